@@ -1,0 +1,36 @@
+package org.dualbound.api.plugin;
+
+import java.util.List;
+import org.dualbound.api.DecisionProcess;
+import org.dualbound.api.InputException;
+
+/**
+ * Makes a model from an instance file. The engine checks the file against {@link #parameters}, so
+ * {@link #create} sees only known keys and values in range.
+ *
+ * @param <M> the model
+ */
+public interface ProblemProvider<M extends DecisionProcess<?, ?, ?>> extends Provider<M> {
+  /** Returns the keys of an instance file, apart from {@code problem}. */
+  List<Parameter<?>> parameters();
+
+  /** Returns a small instance that runs, as YAML without its {@code problem} line. */
+  String example();
+
+  /**
+   * Makes the model; the same arguments must give the same model.
+   *
+   * @throws InputException from {@link Arguments#error}, if the values do not fit together
+   */
+  M create(Arguments arguments);
+
+  /**
+   * Grows an instance for {@code sweep --scale}.
+   *
+   * @param factor how many times larger, at least 2
+   */
+  default M scale(M model, int factor) {
+    throw new InputException(
+        "The problem '" + id() + "' has no rule for scaling. Use --vary to change a parameter.");
+  }
+}

@@ -1,0 +1,33 @@
+package org.dualbound.engine;
+
+import java.util.List;
+
+/**
+ * Follows a run. All calls come from the thread that started the run, in the order of the paths.
+ */
+public interface RunListener {
+  /**
+   * Announces the reported paths, after any fitting and pilot run.
+   *
+   * @param paths how many there will be
+   * @param columns the names of each path's values: {@code weight}, {@code policy:ID}, {@code
+   *     penalized:POLICY:PENALTY}, {@code bound:ID}, {@code best:ID} and {@code guarantee:ID}
+   */
+  default void started(long paths, List<String> columns) {}
+
+  /**
+   * Delivers one path.
+   *
+   * @param path its number, from 1
+   * @param values one for each column; the array is reused
+   */
+  default void finished(long path, double[] values) {}
+
+  /**
+   * Returns whether to stop now and report the finished paths as a partial result. It is polled
+   * several times a second.
+   */
+  default boolean shouldStop() {
+    return false;
+  }
+}
