@@ -1,0 +1,18 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The command line. It exports nothing. */
+@NullMarked
+module org.dualbound.app {
+  requires ch.qos.logback.classic;
+  requires ch.qos.logback.core;
+  requires com.fasterxml.jackson.core;
+  requires com.fasterxml.jackson.dataformat.yaml;
+  requires de.siegmar.fastcsv;
+  requires info.picocli;
+  requires java.xml;
+  requires org.dhatim.fastexcel.reader;
+  requires org.dualbound.engine;
+  requires org.slf4j;
+  requires org.yaml.snakeyaml;
+  requires static org.jspecify;
+}
