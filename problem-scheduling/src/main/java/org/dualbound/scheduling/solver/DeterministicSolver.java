@@ -1,0 +1,97 @@
+package org.dualbound.scheduling.solver;
+
+import org.dualbound.api.InnerResult;
+import org.dualbound.api.SolverLimits;
+
+/**
+ * Minimises a weighted sum of start times when all times are known: by a {@link PriceRelaxation} at
+ * any size, and then by a {@link StartOrderSearch} if the jobs are few.
+ *
+ * <p>Effort is counted in nodes of the search, and a round of prices costs one node a job. The
+ * first prices are always computed.
+ */
+public final class DeterministicSolver {
+  /** Later rounds gain next to nothing. */
+  private static final int MOST_ROUNDS = 8;
+
+  private final int machines;
+  private final int[] likelyOrder;
+  private final double tolerance;
+  private final int rounds;
+  private final long nodes;
+  private final RankedJobs jobs;
+  private final PriceRelaxation prices;
+  private final StartOrderSearch search;
+  private final ListScheduler scheduler;
+  private final KeySorter sorter;
+
+  /**
+   * Creates a solver.
+   *
+   * @param likelyOrder all jobs; sorting is skipped if their ratios of weight to time fall in it
+   * @param thorough whether tightness matters more than speed where the user sets no limits
+   */
+  public DeterministicSolver(
+      int machines, int[] likelyOrder, SolverLimits limits, boolean thorough) {
+    int count = likelyOrder.length;
+    this.machines = machines;
+    this.likelyOrder = likelyOrder;
+    tolerance = limits.tolerance().orElse(0);
+    long effort = limits.effort().orElse(defaultEffort(count, limits, thorough));
+    rounds = (int) Math.max(0, Math.min(MOST_ROUNDS, effort / count - 1));
+    nodes = effort - (long) rounds * count;
+    jobs = new RankedJobs(count);
+    prices = new PriceRelaxation(jobs, machines);
+    search = new StartOrderSearch(jobs, prices, machines);
+    scheduler = new ListScheduler(machines);
+    sorter = new KeySorter(count);
+  }
+
+  /** A search that cannot finish adds little, so none is paid for where that is likely. */
+  private static long defaultEffort(int count, SolverLimits limits, boolean thorough) {
+    long allRounds = (MOST_ROUNDS + 1L) * count;
+    if (limits.tolerance().isPresent()) {
+      return count <= 30 ? 20_000_000 : allRounds;
+    }
+    if (thorough) {
+      return count <= 22 ? 10_000 : allRounds;
+    }
+    return count <= 16 ? 2000 : Math.min(allRounds, 1500);
+  }
+
+  /** Returns the least of {@code constant} plus the weighted start times. No input is negative. */
+  public InnerResult solve(double[] weights, double[] times, double constant) {
+    jobs.load(weights, times, likelyOrder);
+    if (jobs.count <= machines) {
+      return InnerResult.solved(constant);
+    }
+    double best = listValue(false);
+    if (machines == 1) {
+      return InnerResult.solved(constant + best);
+    }
+    double bound = prices.bound(rounds, best - tolerance * (constant + best) / (1 + tolerance));
+    if (rounds > 0) {
+      best = Math.min(best, listValue(true));
+    }
+    double slack = tolerance * (constant + bound);
+    if (bound < best - slack && jobs.count <= StartOrderSearch.MOST_JOBS) {
+      bound = Math.max(bound, search.search(bound, best, slack, nodes));
+      best = search.best();
+    }
+    return new InnerResult(constant + best, constant + Math.min(bound, best));
+  }
+
+  /** Returns the value of a list: by rank, or by the starts that the jobs pick at these prices. */
+  private double listValue(boolean byPrices) {
+    if (byPrices) {
+      sorter.sort(prices.start, jobs.count);
+    }
+    scheduler.reset();
+    double value = 0;
+    for (int position = 0; position < jobs.count; position++) {
+      int job = byPrices ? sorter.index(position) : position;
+      value += jobs.weight[job] * scheduler.start(jobs.time[job]);
+    }
+    return value;
+  }
+}
