@@ -1,12 +1,29 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Runs models and plugins. Start at {@code Dualbound}. */
+/** Runs models and plugins. Start at {@link org.dualbound.engine.Dualbound}. */
 @NullMarked
 module org.dualbound.engine {
   requires transitive org.dualbound.api;
+  requires transitive com.google.guice;
+  requires com.google.common;
+  requires commons.math3;
+  requires jakarta.inject;
+  requires org.slf4j;
   requires static org.jspecify;
 
   exports org.dualbound.engine;
   exports org.dualbound.engine.instance;
   exports org.dualbound.engine.result;
+
+  opens org.dualbound.engine to
+      com.google.guice;
+  opens org.dualbound.engine.conformance to
+      com.google.guice;
+  opens org.dualbound.engine.pipeline to
+      com.google.guice;
+
+  uses org.dualbound.api.plugin.ProblemProvider;
+  uses org.dualbound.api.plugin.PolicyProvider;
+  uses org.dualbound.api.plugin.PenaltyProvider;
+  uses org.dualbound.engine.batch.Cluster;
 }

@@ -11,4 +11,12 @@ package org.dualbound.api;
 public interface InnerSolver {
   /** Solves the inner problem of a path, which it must neither change nor keep. */
   InnerResult solve(double[] path);
+
+  /**
+   * Returns the relative tolerance that this solver chose for itself. It only decides which paths
+   * are reported as solved.
+   */
+  default double tolerance() {
+    return 0;
+  }
 }

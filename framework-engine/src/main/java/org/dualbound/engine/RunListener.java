@@ -11,7 +11,8 @@ public interface RunListener {
    *
    * @param paths how many there will be
    * @param columns the names of each path's values: {@code weight}, {@code policy:ID}, {@code
-   *     penalized:POLICY:PENALTY}, {@code bound:ID}, {@code best:ID} and {@code guarantee:ID}
+   *     penalized:POLICY:PENALTY}, {@code bound:ID}, {@code best:ID}, {@code solved:ID} and {@code
+   *     guarantee:ID}
    */
   default void started(long paths, List<String> columns) {}
 

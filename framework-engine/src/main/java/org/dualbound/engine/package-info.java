@@ -1,4 +1,4 @@
-/** The engine's front door. Start at {@code Dualbound}. */
+/** The engine's front door. Start at {@link org.dualbound.engine.Dualbound}. */
 @NullMarked
 package org.dualbound.engine;
 

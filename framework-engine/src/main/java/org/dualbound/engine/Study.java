@@ -1,0 +1,133 @@
+package org.dualbound.engine;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.dualbound.api.InputException;
+import org.dualbound.api.LimitException;
+import org.dualbound.api.Optimum;
+import org.dualbound.api.Penalty;
+import org.dualbound.api.Policy;
+import org.dualbound.api.Sense;
+import org.dualbound.engine.conformance.ConformanceChecker;
+import org.dualbound.engine.discovery.Plugin;
+import org.dualbound.engine.lineup.Offers;
+import org.dualbound.engine.lineup.Subject;
+import org.dualbound.engine.pipeline.Pipeline;
+import org.dualbound.engine.result.Certificate;
+import org.dualbound.engine.result.Conformance;
+
+/**
+ * One model, with the policies and penalties that serve it. It is immutable. Its methods throw
+ * {@link InputException} for a bad request and {@link RunException} when plugin code fails.
+ *
+ * @param <S> the state
+ * @param <V> what a policy sees
+ * @param <A> the action
+ */
+public final class Study<S, V, A> {
+  private final Subject<S, V, A> subject;
+  private final List<String> warnings;
+  private final Pipeline pipeline;
+  private final ConformanceChecker checker;
+
+  Study(
+      Subject<S, V, A> subject,
+      List<String> warnings,
+      Pipeline pipeline,
+      ConformanceChecker checker) {
+    this.subject = subject;
+    this.warnings = List.copyOf(warnings);
+    this.pipeline = pipeline;
+    this.checker = checker;
+  }
+
+  /** Returns a study that also runs this policy, in place of any other with its id. */
+  public Study<S, V, A> withPolicy(String id, Policy<V, A> policy) {
+    return with(append(subject.policies(), "policy", id, policy), subject.penalties());
+  }
+
+  /** Returns a study that also runs this penalty, in place of any other with its id. */
+  public Study<S, V, A> withPenalty(String id, Penalty<S, A> penalty) {
+    return with(subject.policies(), append(subject.penalties(), "penalty", id, penalty));
+  }
+
+  /** Certifies the gap with the default settings. */
+  public Certificate certify() {
+    return certify(Settings.builder().build());
+  }
+
+  /** Simulates the policies, solves the inner problems and certifies the gap. */
+  public Certificate certify(Settings settings) {
+    return certify(settings, new RunListener() {});
+  }
+
+  /** Certifies the gap, with a listener that sees each path and can stop the run. */
+  public Certificate certify(Settings settings, RunListener listener) {
+    return pipeline.certify(new Offers<>(subject, settings), settings, listener);
+  }
+
+  /**
+   * Solves a small instance exactly.
+   *
+   * @throws LimitException if it is too large, or its noise is not finite
+   */
+  public Optimum exact() {
+    return exact(Settings.builder().build());
+  }
+
+  /** Solves a small instance exactly, within the settings' state limit. */
+  public Optimum exact(Settings settings) {
+    return subject.optimum(settings.stateLimit());
+  }
+
+  /**
+   * Checks that the model and all its policies and penalties keep their obligations. In a unit
+   * test, call {@link Conformance#assertPassed} on the result. A small instance lets more checks
+   * run.
+   */
+  public Conformance check() {
+    return check(Settings.builder().build());
+  }
+
+  /** Checks the model, and the policies and penalties that the settings name, or else all. */
+  public Conformance check(Settings settings) {
+    return checker.check(subject, settings);
+  }
+
+  /** Returns the name of each number of a path, in the order that a scenario gives them. */
+  public List<String> pathColumns() {
+    return subject.sources().columnNames();
+  }
+
+  /** Returns whether the model's rewards are gains or costs. */
+  public Sense sense() {
+    return subject.process().sense();
+  }
+
+  /** Returns what was doubtful in the instance, such as a truncation that moved a mean. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  private Study<S, V, A> with(
+      List<Plugin<Policy<V, A>>> policies, List<Plugin<Penalty<S, A>>> penalties) {
+    return new Study<>(
+        new Subject<>(
+            subject.model(),
+            subject.sources(),
+            subject.registry(),
+            subject.instance(),
+            policies,
+            penalties),
+        warnings,
+        pipeline,
+        checker);
+  }
+
+  private static <T> List<Plugin<T>> append(List<Plugin<T>> list, String kind, String id, T value) {
+    return Stream.concat(
+            list.stream().filter(other -> !other.id().equals(id)),
+            Stream.of(new Plugin<>(kind, id, "given in code", value)))
+        .toList();
+  }
+}

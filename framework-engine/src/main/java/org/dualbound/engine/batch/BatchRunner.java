@@ -1,0 +1,20 @@
+package org.dualbound.engine.batch;
+
+import java.time.Duration;
+import java.util.concurrent.Future;
+
+/** A way of running the batches of one job. */
+public interface BatchRunner extends AutoCloseable {
+  /** Returns how many batches can run at once. */
+  int slots();
+
+  /** Returns how long a batch should take for the cost of starting it not to matter. */
+  Duration batchTime();
+
+  /** Starts {@link Job#run} on this range. */
+  Future<Batch> submit(long first, int count);
+
+  /** Cancels what is still running. */
+  @Override
+  void close();
+}

@@ -1,0 +1,69 @@
+package org.dualbound.engine.batch;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.dualbound.engine.discovery.Plugin;
+import org.dualbound.engine.lineup.Lineup;
+
+/**
+ * The layout of the row of numbers that one path gives.
+ *
+ * @param guarantees the penalties that have one
+ */
+public record Columns(List<String> policies, List<String> penalties, List<String> guarantees) {
+  /** The column of the path's weight. */
+  public static final int WEIGHT = 0;
+
+  public static Columns of(Lineup<?, ?, ?> lineup) {
+    return new Columns(
+        lineup.policyIds(),
+        lineup.penaltyIds(),
+        lineup.penalties().stream()
+            .filter(penalty -> penalty.value().guarantee().isPresent())
+            .map(Plugin::id)
+            .toList());
+  }
+
+  public int reward(int policy) {
+    return 1 + policy;
+  }
+
+  public int penalized(int policy, int penalty) {
+    return reward(policies.size()) + policy * penalties.size() + penalty;
+  }
+
+  public int bound(int penalty) {
+    return penalized(policies.size(), penalty);
+  }
+
+  /** Returns the column of the best known solution of an inner problem. */
+  public int best(int penalty) {
+    return bound(penalties.size() + penalty);
+  }
+
+  /** Returns the column that holds 1 if an inner problem was solved, and else 0. */
+  public int solved(int penalty) {
+    return best(penalties.size() + penalty);
+  }
+
+  public int guarantee(int index) {
+    return solved(penalties.size() + index);
+  }
+
+  public int width() {
+    return guarantee(guarantees.size());
+  }
+
+  public List<String> names() {
+    List<String> names = new ArrayList<>(List.of("weight"));
+    policies.forEach(policy -> names.add("policy:" + policy));
+    for (String policy : policies) {
+      penalties.forEach(penalty -> names.add("penalized:" + policy + ":" + penalty));
+    }
+    for (String prefix : List.of("bound:", "best:", "solved:")) {
+      penalties.forEach(penalty -> names.add(prefix + penalty));
+    }
+    guarantees.forEach(penalty -> names.add("guarantee:" + penalty));
+    return List.copyOf(names);
+  }
+}

@@ -1,0 +1,21 @@
+package org.dualbound.engine.conformance;
+
+import jakarta.inject.Inject;
+import org.dualbound.engine.Settings;
+import org.dualbound.engine.lineup.Subject;
+import org.dualbound.engine.pipeline.Pipeline;
+import org.dualbound.engine.result.Conformance;
+
+/** Checks a model and the policies and penalties that serve it. */
+public final class ConformanceChecker {
+  private final Pipeline pipeline;
+
+  @Inject
+  ConformanceChecker(Pipeline pipeline) {
+    this.pipeline = pipeline;
+  }
+
+  public Conformance check(Subject<?, ?, ?> subject, Settings settings) {
+    return new Inspection<>(subject, settings, pipeline).run();
+  }
+}

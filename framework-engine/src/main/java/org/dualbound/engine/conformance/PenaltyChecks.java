@@ -1,0 +1,200 @@
+package org.dualbound.engine.conformance;
+
+import static org.dualbound.engine.conformance.Findings.require;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.random.RandomGenerator;
+import org.dualbound.api.DecisionProcess;
+import org.dualbound.api.InnerResult;
+import org.dualbound.api.InnerSolver;
+import org.dualbound.api.Penalty;
+import org.dualbound.api.Policy;
+import org.dualbound.api.Simulator;
+import org.dualbound.api.SolverLimits;
+import org.dualbound.engine.Settings;
+import org.dualbound.engine.batch.PolicyRun;
+import org.dualbound.engine.discovery.Plugin;
+import org.dualbound.engine.generic.Charger;
+import org.dualbound.engine.generic.InnerSearch;
+import org.dualbound.engine.generic.StepSimulator;
+import org.dualbound.engine.lineup.Lineup;
+import org.dualbound.engine.lineup.Subject;
+import org.dualbound.engine.paths.PathCursor;
+import org.dualbound.engine.paths.Stream;
+import org.dualbound.engine.statistics.Moments;
+
+/** Checks one penalty: its mean, and the fast code that prices it and solves its inner problem. */
+final class PenaltyChecks<S, V, A> {
+  private static final double ROUNDING = 1e-8;
+  private static final int SOLVED_PATHS = 200;
+  private static final long SEARCH_WORK = 1_000_000;
+
+  private final Subject<S, V, A> subject;
+  private final Settings settings;
+  private final Walks<S, V, A> walks;
+  private final Plugin<Penalty<S, A>> plugin;
+  private final Penalty<S, A> penalty;
+  private final int sign;
+  private final PathCursor cursor;
+  private final Charger<S, A> charger;
+  private final StepSimulator<S, V, A> stepper;
+
+  /** The size of typical values, which sets the scale of rounding errors. */
+  private double magnitude;
+
+  PenaltyChecks(
+      Subject<S, V, A> subject,
+      Settings settings,
+      Walks<S, V, A> walks,
+      Plugin<Penalty<S, A>> plugin) {
+    this.subject = subject;
+    this.settings = settings;
+    this.walks = walks;
+    this.plugin = plugin;
+    penalty = plugin.value();
+    sign = subject.process().sense().sign();
+    cursor = walks.cursor();
+    charger = new Charger<>(plugin, cursor, settings);
+    stepper = new StepSimulator<>(subject.process(), cursor, List.of(charger));
+  }
+
+  /** Checks the closed-form mean at single steps, and then the total charge of each policy. */
+  String checkMeanZero(List<Plugin<Policy<V, A>>> policies) {
+    int paths = walks.paths(1000);
+    for (Plugin<Policy<V, A>> policy : policies) {
+      checkTotals(policy, paths);
+    }
+    RandomGenerator random = Stream.of(settings.seed(), "check means").generator();
+    for (Walks.Step<S, A> step : walks.steps()) {
+      OptionalDouble claimed =
+          step.source() == DecisionProcess.NO_SOURCE
+              ? OptionalDouble.empty()
+              : penalty.expectedContinuation(step.state(), step.action());
+      if (claimed.isPresent()) {
+        BoundedMean mean =
+            BoundedMean.of(
+                subject.sources(),
+                step.source(),
+                draw -> penalty.continuation(step.state(), step.action(), draw),
+                random);
+        require(
+            Math.abs(claimed.getAsDouble() - mean.mean()) <= mean.error() + ROUNDING * magnitude,
+            () ->
+                "It is biased: expectedContinuation is %s for %s in %s, but the mean of Q is %s. Correct it, or leave it out."
+                    .formatted(claimed.getAsDouble(), step.action(), step.state(), mean.mean()));
+      }
+    }
+    return "%d steps, and %d policies on %d paths"
+        .formatted(walks.steps().size(), policies.size(), paths);
+  }
+
+  private void checkTotals(Plugin<Policy<V, A>> policy, int paths) {
+    PolicyRun run = new PolicyRun(subject.model(), policy, List.of(penalty), stepper);
+    Moments charges = new Moments();
+    Moments bonuses = new Moments();
+    double largest = 0;
+    for (int path = 0; path < paths; path++) {
+      cursor.moveTo(path);
+      run.run(cursor.values());
+      charges.add(run.charge(0), 1);
+      bonuses.add(run.bonus(0), 1);
+      largest = Math.max(largest, Math.abs(run.reward()) + Math.abs(run.charge(0)));
+    }
+    magnitude = Math.max(magnitude, largest);
+    require(
+        BoundedMean.of(charges, largest).admits(0),
+        () ->
+            "It is biased: it charges the %s %s on average. Check expectedContinuation and the simulator."
+                .formatted(policy, charges.mean()));
+    require(
+        !(sign * bonuses.mean() < -BoundedMean.of(bonuses, largest).error()),
+        () ->
+            "Its bonus averages %s for the %s, which tightens the problem. It may only relax it."
+                .formatted(bonuses.mean(), policy));
+  }
+
+  Optional<Simulator> simulator(Plugin<Policy<V, A>> policy) {
+    return subject.process().simulator(policy.value(), List.of(penalty));
+  }
+
+  String checkSimulators(List<Plugin<Policy<V, A>>> policies) {
+    int paths = walks.paths(100);
+    for (Plugin<Policy<V, A>> policy : policies) {
+      Simulator fast = simulator(policy).orElseThrow();
+      for (int path = 0; path < paths; path++) {
+        cursor.moveTo(path);
+        List<Double> expected =
+            outcome((values, charges, bonuses) -> stepper.run(policy, charges, bonuses));
+        List<Double> actual = outcome(fast);
+        for (int i = 0; i < expected.size(); i++) {
+          double error = Math.abs(expected.get(i) - actual.get(i));
+          require(
+              expected.get(i).equals(actual.get(i))
+                  || error <= ROUNDING * (magnitude + Math.abs(expected.get(i))),
+              () ->
+                  "For the %s the simulator gives the reward, charge and bonus %s, but stepping gives %s."
+                      .formatted(policy, actual, expected));
+        }
+      }
+    }
+    return policies.size() + " policies on " + paths + " paths";
+  }
+
+  private List<Double> outcome(Simulator simulator) {
+    double[] charge = new double[1];
+    double[] bonus = new double[1];
+    double reward = simulator.run(cursor.values(), charge, bonus);
+    return List.of(reward, charge[0], bonus[0]);
+  }
+
+  boolean hasSolver() {
+    return penalty.solver(SolverLimits.DEFAULT).isPresent();
+  }
+
+  /** Holds the solver to the generic search, at its usual limits and at both extremes. */
+  String checkSolver() {
+    List<SolverLimits> limits =
+        List.of(
+            Lineup.limits(settings),
+            new SolverLimits(OptionalDouble.of(0), OptionalLong.empty()),
+            new SolverLimits(0, 1));
+    List<InnerSolver> solvers =
+        limits.stream().flatMap(each -> penalty.solver(each).stream()).toList();
+    // The oracle gets less room than a run, since a check repeats it for every penalty.
+    long states = settings.stateLimit() / Math.max(5, subject.sources().count() / 4);
+    var search = new InnerSearch<>(subject.process(), cursor, charger, Math.max(1, states));
+    int paths = 0;
+    for (long work = 0; paths < SOLVED_PATHS && work < SEARCH_WORK; work += search.work()) {
+      cursor.moveTo(paths++);
+      double optimum = search.solve();
+      for (InnerSolver solver : solvers) {
+        compare(solver.solve(cursor.values()), optimum, paths);
+      }
+    }
+    InnerResult used = solvers.get(0).solve(cursor.values());
+    InnerResult fresh = penalty.solver(limits.get(0)).orElseThrow().solve(cursor.values());
+    require(
+        used.equals(fresh),
+        () ->
+            "A used solver gives %s and a new one %s. Carry nothing from path to path."
+                .formatted(used, fresh));
+    return paths + " paths, at three levels of effort";
+  }
+
+  private void compare(InnerResult result, double optimum, int path) {
+    double rounding = ROUNDING * (magnitude + Math.abs(optimum));
+    require(
+        sign * (result.bound() - optimum) >= -rounding,
+        () ->
+            "On check path %d it reports %s as proven, but a solution reaches %s. Report a heuristic value as 'best', never as 'bound'."
+                .formatted(path, result.bound(), optimum));
+    require(
+        !(sign * (result.best() - optimum) > rounding),
+        () ->
+            "On check path %d it reports a solution of %s, but the optimum is %s. It solves another problem than the %s defines."
+                .formatted(path, result.best(), optimum, plugin));
+  }
+}

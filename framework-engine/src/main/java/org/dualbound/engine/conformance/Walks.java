@@ -1,0 +1,142 @@
+package org.dualbound.engine.conformance;
+
+import static org.dualbound.engine.conformance.Findings.require;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import org.dualbound.api.DecisionProcess;
+import org.dualbound.api.LimitException;
+import org.dualbound.api.Policy;
+import org.dualbound.api.noise.Draw;
+import org.dualbound.engine.Settings;
+import org.dualbound.engine.discovery.Plugin;
+import org.dualbound.engine.generic.StepSimulator;
+import org.dualbound.engine.lineup.Subject;
+import org.dualbound.engine.paths.PathCursor;
+import org.dualbound.engine.paths.Stream;
+
+/** Walks through a model, checking each step, and keeps a sample of the steps for later checks. */
+final class Walks<S, V, A> {
+  private static final int KEPT_PER_WALKER = 25;
+  private static final int MOST_SOURCES = 20_000;
+
+  record Step<S, A>(S state, A action, int source) {}
+
+  private final Subject<S, V, A> subject;
+  private final DecisionProcess<S, V, A> process;
+  private final Settings settings;
+  private final RandomGenerator random;
+  private final List<Step<S, A>> steps = new ArrayList<>();
+
+  Walks(Subject<S, V, A> subject, Settings settings) {
+    this.subject = subject;
+    this.settings = settings;
+    process = subject.process();
+    random = Stream.of(settings.seed(), "check walks").generator();
+  }
+
+  /** Returns a new cursor over the paths that checks use. */
+  PathCursor cursor() {
+    return new PathCursor(subject.sources(), settings, "check path");
+  }
+
+  /** Returns how many paths to step through: the usual number, or fewer on a large instance. */
+  int paths(int usual) {
+    int sources = subject.sources().count();
+    if (sources > MOST_SOURCES) {
+      throw new LimitException(
+          "Checks step through at most " + MOST_SOURCES + " sources. Use a smaller instance.");
+    }
+    return Math.max(2, usual * 10 / Math.max(10, sources));
+  }
+
+  List<Step<S, A>> steps() {
+    return steps;
+  }
+
+  /** Takes random actions, and checks the model's obligations at each step. */
+  String checkModel() {
+    PathCursor cursor = cursor();
+    return walk(
+        cursor,
+        state -> {
+          V view = process.view(state);
+          List<A> actions = process.actions(view);
+          require(
+              !actions.isEmpty(), () -> "isFinal() is false, with no actions, in " + view + ".");
+          A action = actions.get(random.nextInt(actions.size()));
+          require(
+              process.isFeasible(view, action),
+              () ->
+                  "The action %s is listed but not feasible in %s. Actions must compare by value."
+                      .formatted(action, view));
+          Draw draw = cursor.draw(subject.sources().checked(process.source(state, action)));
+          S next = process.next(state, action, draw);
+          double reward = process.reward(state, action, draw);
+          S again = process.next(state, action, draw);
+          require(
+              next.equals(again)
+                  && next.hashCode() == again.hashCode()
+                  && reward == process.reward(state, action, draw),
+              () ->
+                  "The same step twice gives unequal results after %s in %s. Use no randomness but the draw, and states that compare by value: a List, not an array."
+                      .formatted(action, state));
+          V seen = process.view(next);
+          require(
+              !process.isFinal(seen) || process.actions(seen).isEmpty(),
+              () -> "isFinal() is true although there are actions in " + seen + ".");
+          return action;
+        });
+  }
+
+  /** Follows a policy, and checks that its actions are feasible and depend on the view alone. */
+  String checkPolicy(Plugin<Policy<V, A>> policy) {
+    PathCursor cursor = cursor();
+    var stepper = new StepSimulator<>(process, cursor, List.of());
+    return walk(
+        cursor,
+        state -> {
+          A action = stepper.decide(policy, state);
+          require(
+              action.equals(stepper.decide(policy, state)),
+              () -> "It decides in two ways in " + process.view(state) + ". Use the view alone.");
+          return action;
+        });
+  }
+
+  private String walk(PathCursor cursor, Function<S, A> choice) {
+    var stepper = new StepSimulator<>(process, cursor, List.of());
+    List<Step<S, A>> kept = new ArrayList<>();
+    long[] seen = {0};
+    int paths = paths(200);
+    for (int path = 0; path < paths; path++) {
+      cursor.moveTo(path);
+      try {
+        stepper.follow(
+            state -> {
+              A action = choice.apply(state);
+              keepSome(kept, new Step<>(state, action, process.source(state, action)), ++seen[0]);
+              return action;
+            },
+            new double[0],
+            new double[0]);
+      } catch (RuntimeException thrown) {
+        throw cursor.locate(subject.model().blame("taking a step", thrown));
+      }
+    }
+    steps.addAll(kept);
+    return seen[0] + " steps on " + paths + " paths";
+  }
+
+  /** Reservoir sampling. */
+  private void keepSome(List<Step<S, A>> kept, Step<S, A> step, long seen) {
+    long place = random.nextLong(seen);
+    if (kept.size() < KEPT_PER_WALKER) {
+      kept.add(step);
+    } else if (place < KEPT_PER_WALKER) {
+      kept.set((int) place, step);
+    }
+  }
+}

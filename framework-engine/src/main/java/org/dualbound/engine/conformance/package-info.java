@@ -1,0 +1,5 @@
+/** Checks that plugins keep their obligations. */
+@NullMarked
+package org.dualbound.engine.conformance;
+
+import org.jspecify.annotations.NullMarked;

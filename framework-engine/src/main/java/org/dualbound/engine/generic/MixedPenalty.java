@@ -1,0 +1,50 @@
+package org.dualbound.engine.generic;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.dualbound.api.Penalty;
+import org.dualbound.api.noise.Draw;
+
+/**
+ * A weighted sum of penalties. Each has mean zero, so any weights give a valid bound. It takes
+ * their charges only: no bonus, and no restriction on actions.
+ */
+public final class MixedPenalty<S, A> implements Penalty<S, A> {
+  private final List<Penalty<S, A>> parts;
+  private final double[] weights;
+
+  public MixedPenalty(List<Penalty<S, A>> parts, double[] weights) {
+    this.parts = List.copyOf(parts);
+    this.weights = weights.clone();
+  }
+
+  @Override
+  public double continuation(S state, A action, Draw draw) {
+    double sum = 0;
+    for (int i = 0; i < weights.length; i++) {
+      if (weights[i] != 0) {
+        sum += weights[i] * parts.get(i).continuation(state, action, draw);
+      }
+    }
+    return sum;
+  }
+
+  /** Asks even the parts of weight zero, so that the charge is linear in the weights. */
+  @Override
+  public OptionalDouble expectedContinuation(S state, A action) {
+    double sum = 0;
+    for (int i = 0; i < weights.length; i++) {
+      OptionalDouble mean = parts.get(i).expectedContinuation(state, action);
+      if (mean.isEmpty()) {
+        return mean;
+      }
+      sum += weights[i] * mean.getAsDouble();
+    }
+    return OptionalDouble.of(sum);
+  }
+
+  @Override
+  public int nestedSamples() {
+    return parts.stream().mapToInt(Penalty::nestedSamples).max().orElseThrow();
+  }
+}

@@ -1,0 +1,104 @@
+package org.dualbound.engine.paths;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
+import org.dualbound.api.noise.Distribution;
+import org.dualbound.api.noise.Distribution.Atom;
+import org.dualbound.api.noise.Draw;
+
+/** Weighted draws of one source: either all of them, or a sample whose mean is unbiased. */
+public final class Outcomes {
+  /** The one outcome of an action that reveals nothing. */
+  public static final Outcomes NOTHING = new Outcomes(new Draw[] {Draw.EMPTY}, new double[] {1});
+
+  /** A vector's outcomes multiply; past this many, its means are sampled. */
+  private static final int MOST_VECTOR_OUTCOMES = 10_000;
+
+  private final Draw[] draws;
+  private final double[] weights;
+
+  private Outcomes(Draw[] draws, double[] weights) {
+    this.draws = draws;
+    this.weights = weights;
+  }
+
+  /** Lists every outcome with its probability, if there are few enough. */
+  static Optional<Outcomes> all(List<Distribution> components) {
+    List<List<Atom>> supports =
+        components.stream().flatMap(component -> component.support().stream()).toList();
+    double count = supports.stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
+    if (supports.size() < components.size()
+        || (components.size() > 1 && count > MOST_VECTOR_OUTCOMES)) {
+      return Optional.empty();
+    }
+    Draw[] draws = new Draw[(int) count];
+    double[] weights = new double[draws.length];
+    double[] values = new double[components.size()];
+    for (int i = 0; i < draws.length; i++) {
+      weights[i] = combination(supports, i, values);
+      draws[i] = Draw.of(values);
+    }
+    return Optional.of(new Outcomes(draws, weights));
+  }
+
+  /** Writes one atom of each support, the last changing fastest, and returns their probability. */
+  static double combination(List<List<Atom>> supports, long index, double[] values) {
+    double probability = 1;
+    long rest = index;
+    for (int i = supports.size() - 1; i >= 0; i--) {
+      List<Atom> support = supports.get(i);
+      Atom atom = support.get((int) (rest % support.size()));
+      rest /= support.size();
+      values[i] = atom.value();
+      probability *= atom.probability();
+    }
+    return probability;
+  }
+
+  /**
+   * Draws a Latin hypercube sample (McKay, Beckman and Conover, 1979). Each draw has the source's
+   * law, so means are unbiased, and each component covers its quantiles evenly, so they vary
+   * little.
+   */
+  public static Outcomes sample(List<Distribution> components, int count, RandomGenerator random) {
+    double[][] values = new double[count][components.size()];
+    for (int component = 0; component < components.size(); component++) {
+      for (int i = 0; i < count; i++) {
+        double probability = (i + random.nextDouble()) / count;
+        probability = Math.min(Math.max(probability, 0x1p-60), Math.nextDown(1.0));
+        int place = random.nextInt(i + 1);
+        values[i][component] = values[place][component];
+        values[place][component] = components.get(component).quantile(probability);
+      }
+    }
+    Draw[] draws = new Draw[count];
+    double[] weights = new double[count];
+    for (int i = 0; i < count; i++) {
+      draws[i] = Draw.of(values[i]);
+      weights[i] = 1.0 / count;
+    }
+    return new Outcomes(draws, weights);
+  }
+
+  public int size() {
+    return draws.length;
+  }
+
+  public Draw draw(int outcome) {
+    return draws[outcome];
+  }
+
+  public double weight(int outcome) {
+    return weights[outcome];
+  }
+
+  public double mean(ToDoubleFunction<Draw> function) {
+    double sum = 0;
+    for (int i = 0; i < draws.length; i++) {
+      sum += weights[i] * function.applyAsDouble(draws[i]);
+    }
+    return sum;
+  }
+}

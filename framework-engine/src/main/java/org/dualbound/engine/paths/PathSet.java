@@ -1,0 +1,38 @@
+package org.dualbound.engine.paths;
+
+import org.dualbound.engine.Settings;
+import org.dualbound.engine.result.Certificate.Sampling;
+
+/** Numbered paths. Path i is a pure function of i, so any thread or machine can make it. */
+public interface PathSet {
+  /** The purpose of the paths that a certificate reports. */
+  String REPORTED = "path";
+
+  /**
+   * Returns the paths for one purpose. Only the reported ones can be enumerated or the user's own;
+   * those for pilots, tuning and checks are always random, and independent of the reported ones.
+   */
+  static PathSet of(Sources sources, Settings settings, String purpose) {
+    if (purpose.equals(REPORTED)) {
+      var scenarios = settings.scenarios();
+      if (!scenarios.isEmpty()) {
+        return new ScenarioPaths(sources, scenarios);
+      }
+      boolean certain =
+          settings.paths().isEmpty()
+              && sources.columns().stream().allMatch(law -> law.quantile(0) == law.quantile(1));
+      if (settings.enumerate() || (certain && EnumeratedPaths.count(sources) == 1)) {
+        return new EnumeratedPaths(sources);
+      }
+    }
+    return new RandomPaths(sources, Stream.of(settings.seed(), purpose));
+  }
+
+  Sampling sampling();
+
+  /** Returns how many paths there are; random ones never run out. */
+  long size();
+
+  /** Writes a path, counting from 0, and returns its weight. */
+  double fill(long index, double[] path);
+}

@@ -1,0 +1,106 @@
+package org.dualbound.engine.pipeline;
+
+import java.util.Arrays;
+import org.dualbound.engine.batch.Columns;
+import org.dualbound.engine.batch.Job;
+import org.dualbound.engine.result.Certificate.Sampling;
+import org.dualbound.engine.statistics.CrossFittedMean;
+import org.dualbound.engine.statistics.GapSeries;
+import org.dualbound.engine.statistics.Moments;
+
+/**
+ * The running statistics of a job's rows.
+ *
+ * <p>Every charge has mean zero, so each is a control variate. A policy's value is estimated from
+ * its reward or from any penalized value. A bound is estimated directly, or as a gap plus any
+ * estimate of that gap's policy. Paths that are not random get no control variates.
+ */
+final class Tally {
+  final Columns columns;
+  final CrossFittedMean[] policies;
+  final CrossFittedMean[] bounds;
+  final GapSeries[][] gaps;
+  final Moments[] solved;
+  final Moments[] slack;
+  final Moments[] guarantees;
+
+  private final int sign;
+  private final int policyCount;
+  private final int penaltyCount;
+
+  /** Each policy's reward and then its penalized values, on the current path. */
+  private final double[][] policyValues;
+
+  private final double[] boundValues;
+  private long paths;
+
+  Tally(Job job) {
+    columns = job.columns();
+    sign = job.lineup().subject().process().sense().sign();
+    policyCount = columns.policies().size();
+    penaltyCount = columns.penalties().size();
+    boolean random = job.paths().sampling() == Sampling.RANDOM;
+    policyValues = new double[policyCount][1 + penaltyCount];
+    boundValues = new double[1 + policyCount * penaltyCount];
+    policies = new CrossFittedMean[policyCount];
+    Arrays.setAll(policies, i -> new CrossFittedMean(random ? 1 + penaltyCount : 1));
+    bounds = new CrossFittedMean[penaltyCount];
+    Arrays.setAll(bounds, i -> new CrossFittedMean(random ? boundValues.length : 1));
+    gaps = new GapSeries[policyCount][penaltyCount];
+    for (GapSeries[] row : gaps) {
+      Arrays.setAll(row, i -> new GapSeries());
+    }
+    solved = moments(penaltyCount);
+    slack = moments(penaltyCount);
+    guarantees = moments(columns.guarantees().size());
+  }
+
+  private static Moments[] moments(int count) {
+    Moments[] moments = new Moments[count];
+    Arrays.setAll(moments, i -> new Moments());
+    return moments;
+  }
+
+  long paths() {
+    return paths;
+  }
+
+  void add(double[] row) {
+    paths++;
+    double weight = row[Columns.WEIGHT];
+    for (int policy = 0; policy < policyCount; policy++) {
+      policyValues[policy][0] = row[columns.reward(policy)];
+      System.arraycopy(row, columns.penalized(policy, 0), policyValues[policy], 1, penaltyCount);
+      policies[policy].add(policyValues[policy], weight);
+    }
+    for (int penalty = 0; penalty < penaltyCount; penalty++) {
+      addBound(penalty, row, weight);
+    }
+    for (int i = 0; i < guarantees.length; i++) {
+      guarantees[i].add(row[columns.guarantee(i)], weight);
+    }
+  }
+
+  private void addBound(int penalty, double[] row, double weight) {
+    double bound = row[columns.bound(penalty)];
+    int series = 0;
+    boundValues[series++] = bound;
+    for (int policy = 0; policy < policyCount; policy++) {
+      double[] values = policyValues[policy];
+      double difference = bound - values[1 + penalty];
+      double size = Math.max(Math.abs(bound), Math.abs(values[0]));
+      gaps[policy][penalty].add(sign * difference, size, weight);
+      for (int control = 0; control < values.length; control++) {
+        if (control != 1 + penalty) {
+          boundValues[series++] = difference + values[control];
+        }
+      }
+    }
+    bounds[penalty].add(boundValues, weight);
+    solved[penalty].add(row[columns.solved(penalty)], weight);
+    double best = row[columns.best(penalty)];
+    if (!Double.isNaN(best)) {
+      slack[penalty].add(sign * (bound - best), weight);
+    }
+  }
+}
