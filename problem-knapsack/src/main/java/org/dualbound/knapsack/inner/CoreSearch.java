@@ -1,0 +1,222 @@
+package org.dualbound.knapsack.inner;
+
+import org.dualbound.api.SolverLimits;
+
+/**
+ * Solves a 0-1 knapsack by dynamic programming outward from the break item, in the manner of
+ * Pisinger's minimal algorithm. It starts from the items before the break, then in turn lets one
+ * later item in and one earlier item out. It keeps the undominated solutions whose linear bound
+ * beats the best known.
+ *
+ * <p>Whatever it discards, for the tolerance or for lack of effort, counts towards {@link #bound}.
+ * The caller fills the arrays in order of falling rate. Items of weight zero or above the room are
+ * never moved.
+ */
+final class CoreSearch {
+  /** The window that lets a solution leave any room unused. */
+  static final long ANY_LEFTOVER = Long.MAX_VALUE;
+
+  private static final int MOST_STATES = 1 << 18;
+  private static final double ROUNDING = 1e-14;
+
+  final long[] weights;
+  final double[] profits;
+
+  /** Profit per tick. */
+  final double[] rates;
+
+  private final long room;
+  private final double tolerance;
+  private final long effort;
+  private long effortLeft;
+
+  // The states, by rising excess of weight over capacity, and the buffers for their successors.
+  private long[] excesses = new long[256];
+  private double[] values = new double[256];
+  private long[] nextExcesses = new long[256];
+  private double[] nextValues = new double[256];
+  private int states;
+
+  private long window;
+  private double best;
+  private long bestLeftover;
+  private double target;
+  private double discarded;
+
+  CoreSearch(int count, long room, SolverLimits limits) {
+    weights = new long[count];
+    profits = new double[count];
+    rates = new double[count];
+    this.room = room;
+    // The gap falls as 1 / count, and by default the slack stays a small share of it.
+    double asked = limits.tolerance().orElse(count <= 50 ? 0 : 0.02 / count);
+    tolerance = Math.max(asked / (1 + asked), ROUNDING);
+    effort =
+        limits.effort().orElse((limits.tolerance().isPresent() ? 4_000_000 : 20_000) + 30L * count);
+  }
+
+  /** Restores the effort, which all searches on one path share. */
+  void startPath() {
+    effortLeft = effort;
+  }
+
+  /** Spends effort, and returns whether some is left. */
+  boolean spend(long work) {
+    effortLeft -= work;
+    return effortLeft > 0;
+  }
+
+  /** Returns the value that a bound must exceed to be worth pursuing. */
+  double target(double incumbent) {
+    return incumbent + tolerance * Math.abs(incumbent);
+  }
+
+  /** Returns the best value found, or the incumbent if nothing beat it. */
+  double best() {
+    return best;
+  }
+
+  /** Returns the room that the best solution leaves, or -1 if nothing beat the incumbent. */
+  long bestLeftover() {
+    return bestLeftover;
+  }
+
+  /** Returns a value that neither a solution nor the incumbent exceeds. */
+  double bound() {
+    return Math.max(best, discarded);
+  }
+
+  /**
+   * Searches from a solution that holds the items before {@code split}.
+   *
+   * @param leftover the room that this solution leaves
+   * @param value its value
+   * @param excluded an item to leave alone, which the solution does not hold; or -1
+   * @param window a solution counts only if it leaves less room than this
+   * @param incumbent a finite value to beat
+   */
+  void search(int split, long leftover, double value, int excluded, long window, double incumbent) {
+    int count = weights.length;
+    for (; split < count; split++) {
+      if (split != excluded && weights[split] > 0 && weights[split] <= room) {
+        if (weights[split] > leftover) {
+          break;
+        }
+        leftover -= weights[split];
+        value += profits[split];
+      }
+    }
+    this.window = window;
+    boolean improves = value > incumbent && leftover < window;
+    best = improves ? value : incumbent;
+    bestLeftover = improves ? leftover : -1;
+    target = target(best);
+    discarded = Double.NEGATIVE_INFINITY;
+    excesses[0] = -leftover;
+    values[0] = value;
+    states = 1;
+    expand(split, excluded, value + leftover * rateIn(split));
+  }
+
+  private void expand(int split, int excluded, double linearBound) {
+    int count = weights.length;
+    double breakRate = rateIn(split);
+    int in = split;
+    int out = split - 1;
+    while (states > 0 && (in < count || out >= 0)) {
+      if (linearBound <= target || effortLeft <= 0 || states > MOST_STATES) {
+        discardStates(rateIn(in), rateOut(out));
+        return;
+      }
+      boolean entering = out < 0 || (in < count && rates[in] + rates[out] >= 2 * breakRate);
+      if (in < count && out >= 0 && rates[in] == rates[out]) {
+        entering = in - split < split - out;
+      }
+      int item = entering ? in++ : out--;
+      long weight = weights[item];
+      if (weight == 0 || weight > room || item == excluded) {
+        continue;
+      }
+      double boundIfMoved = linearBound - Math.abs(profits[item] - breakRate * weight);
+      if (boundIfMoved <= target) {
+        discarded = Math.max(discarded, boundIfMoved);
+      } else if (entering) {
+        merge(weight, profits[item], rateIn(in), rateOut(out));
+      } else {
+        merge(-weight, -profits[item], rateIn(in), rateOut(out));
+      }
+    }
+  }
+
+  private double rateIn(int item) {
+    return item < rates.length ? rates[item] : 0;
+  }
+
+  private double rateOut(int item) {
+    return item >= 0 ? rates[item] : Double.POSITIVE_INFINITY;
+  }
+
+  private void discardStates(double rateIn, double rateOut) {
+    for (int i = 0; i < states; i++) {
+      long excess = excesses[i];
+      discarded = Math.max(discarded, values[i] - excess * (excess > 0 ? rateOut : rateIn));
+    }
+  }
+
+  /** Merges the states with copies of them in which one more item has moved. */
+  private void merge(long weight, double profit, double rateIn, double rateOut) {
+    int size = states;
+    effortLeft -= size;
+    if (nextExcesses.length <= 2 * size) {
+      nextExcesses = new long[4 * size];
+      nextValues = new double[4 * size];
+    }
+    long[] from = excesses;
+    double[] fromValues = values;
+    long[] to = nextExcesses;
+    double[] toValues = nextValues;
+    // A lighter state may fall short of a window, so there it does not dominate a heavier one.
+    boolean lighterDominates = window == ANY_LEFTOVER;
+    long reach = 2 * room + 2;
+    from[size] = Long.MAX_VALUE / 2;
+    int kept = 0;
+    double record = Double.NEGATIVE_INFINITY;
+    long recordExcess = Long.MIN_VALUE;
+    double dropped = discarded;
+    for (int stay = 0, move = 0; stay + move < 2 * size; ) {
+      long excess;
+      double value;
+      if (from[stay] <= from[move] + weight) {
+        excess = from[stay];
+        value = fromValues[stay++];
+      } else {
+        excess = from[move] + weight;
+        value = fromValues[move++] + profit;
+      }
+      if (value <= record && (lighterDominates || excess == recordExcess)) {
+        continue;
+      }
+      record = value;
+      recordExcess = excess;
+      if (value > best && excess <= 0 && -excess < window) {
+        best = value;
+        bestLeftover = -excess;
+        target = target(value);
+      }
+      double bound = value - excess * (excess > 0 ? rateOut : rateIn);
+      if (bound <= target) {
+        dropped = bound > dropped ? bound : dropped;
+      } else if (Math.abs(excess) <= reach) {
+        kept -= kept > 0 && to[kept - 1] == excess ? 1 : 0;
+        to[kept] = excess;
+        toValues[kept++] = value;
+      }
+    }
+    discarded = dropped;
+    states = kept;
+    excesses = to;
+    values = toValues;
+    nextExcesses = from;
+    nextValues = fromValues;
+  }
+}

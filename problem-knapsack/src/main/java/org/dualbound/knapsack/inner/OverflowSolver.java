@@ -1,0 +1,234 @@
+package org.dualbound.knapsack.inner;
+
+import org.dualbound.api.InnerResult;
+import org.dualbound.api.InnerSolver;
+import org.dualbound.api.SolverLimits;
+import org.dualbound.knapsack.Ruler;
+
+/**
+ * Solves the inner problems (27) and (32), with strict overflow: choose items that fit and one more
+ * that then does not. An item earns {@code fixed + ratio * min(size, cap)}, less its {@code
+ * forfeit} if it overflows.
+ *
+ * <p>Each candidate for the overflow has a Lagrangian bound. The most promising is solved as a
+ * knapsack without it, until no bound beats the best solution. If that knapsack leaves room for the
+ * candidate after all, it is solved again, on the condition that it does not.
+ */
+public final class OverflowSolver implements InnerSolver {
+  /**
+   * The objective, with every array in order of falling ratio.
+   *
+   * @param order the index in a path of each item
+   * @param ratios what a unit of size earns
+   * @param fixed what an item earns besides; zero unless its size is always 0 or above the room
+   * @param forfeits what an item loses by overflowing
+   * @param cap the size beyond which nothing more is earned; at least the capacity
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and read in the hot loop.
+  public record Objective(
+      int[] order, double[] ratios, double[] fixed, double[] forfeits, double cap) {}
+
+  /** After so many searches, one search with no overflow puts a limit on all the candidates. */
+  private static final int SEARCHES_BEFORE_COMMON_LIMIT = 4;
+
+  private final Ruler ruler;
+  private final Objective objective;
+  private final boolean finiteSizes;
+  private final CoreSearch core;
+  private final long[] weights;
+  private final double[] profits;
+
+  private final int[] candidates;
+  private final double[] bounds;
+  private final boolean[] needsWindow;
+  private int candidateCount;
+
+  private int split;
+  private long leftover;
+  private long unusable;
+  private double value;
+  private double best;
+  private double settled;
+
+  /**
+   * Creates a solver.
+   *
+   * @param finiteSizes whether sizes may lie on a lattice that is worth looking for
+   */
+  public OverflowSolver(
+      Ruler ruler, Objective objective, boolean finiteSizes, SolverLimits limits) {
+    this.ruler = ruler;
+    this.objective = objective;
+    this.finiteSizes = finiteSizes;
+    int count = objective.order().length;
+    core = new CoreSearch(count, ruler.room(), limits);
+    weights = core.weights;
+    profits = core.profits;
+    for (int i = 0; i < count; i++) {
+      core.rates[i] = objective.ratios()[i] * ruler.length(1);
+    }
+    // Items of size zero come first with no ratio of their own, and must not break the order.
+    for (int i = count - 2; i >= 0; i--) {
+      core.rates[i] = Math.max(core.rates[i], core.rates[i + 1]);
+    }
+    candidates = new int[count];
+    bounds = new double[count];
+    needsWindow = new boolean[count];
+  }
+
+  @Override
+  public InnerResult solve(double[] path) {
+    load(path);
+    if (split == weights.length) {
+      return InnerResult.solved(value + bestOversized());
+    }
+    core.startPath();
+    best = value + overflowProfit(split);
+    settled = best;
+    int top = listCandidates();
+    for (int searches = 1; top >= 0 && core.spend(candidateCount / 8 + 1); searches++) {
+      if (searches == SEARCHES_BEFORE_COMMON_LIMIT && candidateCount > searches) {
+        limitAllCandidates();
+      } else {
+        tryOverflow(top);
+      }
+      top = dropBeatenCandidates();
+    }
+    double bound = Math.max(best, settled);
+    return new InnerResult(best, top < 0 ? bound : Math.max(bound, bounds[top]));
+  }
+
+  /** Reads the path, and packs items in order up to the first that could fit but does not. */
+  private void load(double[] path) {
+    int[] order = objective.order();
+    double[] ratios = objective.ratios();
+    double[] fixed = objective.fixed();
+    double cap = objective.cap();
+    for (int i = 0; i < order.length; i++) {
+      double size = path[order[i]];
+      weights[i] = ruler.ticks(size);
+      profits[i] = fixed[i] + ratios[i] * (size < cap ? size : cap);
+    }
+    long room = ruler.room();
+    unusable = finiteSizes ? room % Ticks.commonStep(weights, room) : 0;
+    long left = room - unusable;
+    double total = 0;
+    int i = 0;
+    for (; i < order.length; i++) {
+      if (weights[i] <= left) {
+        left -= weights[i];
+        total += profits[i];
+      } else if (weights[i] <= room) {
+        break;
+      }
+    }
+    split = i;
+    leftover = left;
+    value = total;
+  }
+
+  private double overflowProfit(int item) {
+    return profits[item] - objective.forfeits()[item];
+  }
+
+  /** Returns the best ending when all items fit but those that never could. */
+  private double bestOversized() {
+    double most = Double.NEGATIVE_INFINITY;
+    for (int i = 0; i < weights.length; i++) {
+      if (weights[i] > ruler.room()) {
+        most = Math.max(most, overflowProfit(i));
+      }
+    }
+    return most == Double.NEGATIVE_INFINITY ? 0 : most;
+  }
+
+  /** Lists the candidates that might beat the best solution, and returns the most promising. */
+  private int listCandidates() {
+    double rate = core.rates[split];
+    double linearBound = value + leftover * rate;
+    double[] forfeits = objective.forfeits();
+    long room = ruler.room();
+    int count = 0;
+    for (int i = 0; i < weights.length; i++) {
+      long weight = weights[i];
+      double bound = linearBound - forfeits[i];
+      bound += i < split && weight <= room ? rate * weight : profits[i];
+      bounds[i] = bound;
+      needsWindow[i] = false;
+      candidates[count] = i;
+      count += (bound > best ? 1 : 0) & (weight > 0 ? 1 : 0);
+    }
+    candidateCount = count;
+    return dropBeatenCandidates();
+  }
+
+  /** Returns the most promising candidate that is left, or -1. */
+  private int dropBeatenCandidates() {
+    double target = core.target(best);
+    double highest = target;
+    double dropped = settled;
+    int top = -1;
+    int kept = 0;
+    for (int i = 0; i < candidateCount; i++) {
+      int item = candidates[i];
+      double bound = bounds[item];
+      if (bound > target) {
+        candidates[kept++] = item;
+        if (bound > highest) {
+          highest = bound;
+          top = item;
+        }
+      } else if (bound > dropped) {
+        dropped = bound;
+      }
+    }
+    settled = dropped;
+    candidateCount = kept;
+    return top;
+  }
+
+  private void tryOverflow(int item) {
+    long weight = weights[item];
+    boolean packed = item < split && weight <= ruler.room();
+    long window = weight - unusable;
+    core.search(
+        split,
+        packed ? leftover + weight : leftover,
+        value + overflowProfit(item) - (packed ? profits[item] : 0),
+        item,
+        needsWindow[item] ? window : CoreSearch.ANY_LEFTOVER,
+        best);
+    double bound = Math.min(bounds[item], core.bound());
+    boolean overflows = core.bestLeftover() < window;
+    if (overflows) {
+      best = core.best();
+      settled = Math.max(settled, bound);
+    }
+    // Identical items share the outcome.
+    for (int i = 0; i < candidateCount; i++) {
+      int other = candidates[i];
+      if (weights[other] == weight
+          && profits[other] == profits[item]
+          && overflowProfit(other) == overflowProfit(item)) {
+        bounds[other] = overflows ? Double.NEGATIVE_INFINITY : bound;
+        needsWindow[other] = true;
+      }
+    }
+  }
+
+  /** Any packing can be continued until some item overflows, at no less than the worst ending. */
+  private void limitAllCandidates() {
+    core.search(split, leftover, value, -1, CoreSearch.ANY_LEFTOVER, value);
+    double worstEnding = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < weights.length; i++) {
+      if (weights[i] > 0) {
+        worstEnding = Math.min(worstEnding, overflowProfit(i));
+      }
+    }
+    best = Math.max(best, core.best() + worstEnding);
+    for (int i = 0; i < candidateCount; i++) {
+      int item = candidates[i];
+      bounds[item] = Math.min(bounds[item], core.bound() + overflowProfit(item));
+    }
+  }
+}

@@ -1,0 +1,17 @@
+package org.dualbound.knapsack.simulation;
+
+import org.dualbound.api.Policy;
+import org.dualbound.knapsack.State;
+
+/** A policy that can run without states. In a covering, it uses fallbacks only at the end. */
+public interface FastPolicy extends Policy<State, Integer> {
+  /** Runs the policy for one thread. */
+  @FunctionalInterface
+  interface Walker {
+    /** Fills an empty trace with the items that the policy tries, fallbacks aside. */
+    void walk(double[] path, Trace trace);
+  }
+
+  /** Returns a new walker, which takes the same actions as {@link #decide}. */
+  Walker walker();
+}
