@@ -10,6 +10,7 @@ module org.dualbound.app {
   requires de.siegmar.fastcsv;
   requires info.picocli;
   requires java.xml;
+  requires org.apache.commons.compress;
   requires org.dhatim.fastexcel.reader;
   requires org.dualbound.engine;
   requires org.slf4j;

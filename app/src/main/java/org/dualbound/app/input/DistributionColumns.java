@@ -1,0 +1,126 @@
+package org.dualbound.app.input;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.dualbound.app.input.Node.Mapping;
+import org.dualbound.app.input.Node.Scalar;
+import org.dualbound.app.input.Table.Column;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A distribution in a table. It is in the column of its own key, or spread over columns for its
+ * type and parameters. Those carry the key ("time mean") or are bare ("mean").
+ */
+final class DistributionColumns implements Field {
+  /** The headers that can hold a part of a distribution. The first two hold its type. */
+  private static final List<String> PARTS =
+      List.of(
+          "distribution",
+          "type",
+          "mean",
+          "sd",
+          "min",
+          "max",
+          "mode",
+          "rate",
+          "shape",
+          "scale",
+          "mu",
+          "sigma",
+          "p",
+          "value",
+          "values",
+          "probabilities");
+
+  private final String key;
+  private final @Nullable Column own;
+  private final @Nullable Node defaultType;
+  private final boolean valueIsTaken;
+  private final Map<String, Column> parts = new LinkedHashMap<>();
+  private final Field partsField;
+
+  /**
+   * Finds the columns of one distribution.
+   *
+   * @param mayUseBare tells which bare headers belong to this distribution
+   * @param defaultType the type of rows that name none
+   */
+  DistributionColumns(
+      String key, Table table, Predicate<String> mayUseBare, @Nullable Node defaultType) {
+    this.key = key;
+    this.defaultType = defaultType;
+    own = table.has(Column.named(key)) ? Column.named(key) : null;
+    valueIsTaken = table.has(Column.named("value"));
+    Map<String, Field> fields = new LinkedHashMap<>();
+    for (String part : PARTS) {
+      String name = part.equals("distribution") ? "type" : part;
+      Column column = Column.named(key + " " + part);
+      // A bare "type" is as likely to be the kind of job, so it is the last resort.
+      boolean isNeeded = !part.equals("type") || (own == null && defaultType == null);
+      if (!table.has(column) && isNeeded && mayUseBare.test(part)) {
+        column = Column.named(part);
+      }
+      if (table.has(column) && parts.putIfAbsent(name, column) == null) {
+        boolean isText = List.of("type", "values", "probabilities").contains(name);
+        fields.put(name, Field.cell(column, !isText));
+      }
+    }
+    partsField = Field.map(fields);
+  }
+
+  /** Returns every column that a distribution with this key could use. */
+  static List<Column> candidates(String key) {
+    List<Column> columns = new ArrayList<>();
+    for (String part : PARTS) {
+      columns.add(Column.named(part));
+      columns.add(Column.named(key + " " + part));
+    }
+    return columns;
+  }
+
+  /** Returns whether a cell names a type alone, and leaves the parameters to other columns. */
+  static boolean isTypeName(String text) {
+    return !text.isEmpty() && text.chars().allMatch(Character::isLetter);
+  }
+
+  List<Column> columns() {
+    List<Column> columns = new ArrayList<>(parts.values());
+    if (own != null) {
+      columns.add(own);
+    }
+    return columns;
+  }
+
+  @Override
+  public @Nullable Node read(Entry entry) {
+    Node whole = own == null ? null : Field.cell(own, true).read(entry);
+    if (!(partsField.read(entry) instanceof Mapping spread)) {
+      return whole;
+    }
+    Node type = spread.get("type");
+    if (whole != null && (type != null || !isTypeName(whole.text()))) {
+      throw whole
+          .place()
+          .error(
+              ("The row gives '%s' both here and in the column %s. Empty one of them; or, if this"
+                      + " is the mean, call its column '%1$s mean'.")
+                  .formatted(key, spread.entries().values().iterator().next().place().column()));
+    }
+    type = type != null ? type : whole != null ? whole : defaultType;
+    if (type instanceof Scalar name
+        && name.value().equalsIgnoreCase("bernoulli")
+        && valueIsTaken
+        && !spread.has("value")) {
+      throw name.place()
+          .error(
+              "The column 'value' is the row's own. Put the bernoulli's value in '%s value'."
+                  .formatted(key));
+    }
+    // A whole distribution may stand in the column of types.
+    boolean isWhole = type != null && spread.has("type") && spread.entries().size() == 1;
+    return isWhole ? type : spread.with("type", type);
+  }
+}

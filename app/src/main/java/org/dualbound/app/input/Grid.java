@@ -1,0 +1,82 @@
+package org.dualbound.app.input;
+
+import java.util.List;
+
+/**
+ * The cells of a CSV file or of one sheet, before any is taken for a header.
+ *
+ * @param source the file, with its sheet if it has any
+ * @param lines the rows that are not empty
+ * @param separator what stands between cells; {@link #SHEET} in a workbook
+ */
+record Grid(String source, List<Line> lines, char separator) {
+  static final char SHEET = 0;
+
+  /** How many rows may stand above a header, and are enough to choose a separator or a sheet. */
+  static final int HEAD = 100;
+
+  /** What a cell holds. In CSV, every cell is text. */
+  enum Kind {
+    TEXT,
+    NUMBER,
+    DATE,
+    /** An error value, or a formula with no saved result. The text says which. */
+    FAULT
+  }
+
+  /** A cell, with no space around its text. */
+  record Cell(String text, Kind kind) {
+    static final Cell BLANK = new Cell("", Kind.TEXT);
+
+    static Cell of(String written) {
+      String text = Names.trim(written);
+      return text.isEmpty() ? BLANK : new Cell(text, Kind.TEXT);
+    }
+
+    boolean isBlank() {
+      return text.isEmpty();
+    }
+  }
+
+  /** A row and its number, as an editor or a spreadsheet shows it. */
+  record Line(int number, List<Cell> cells) {
+    Cell cell(int column) {
+      return column < cells.size() ? cells.get(column) : Cell.BLANK;
+    }
+
+    List<String> texts() {
+      return cells.stream().map(Cell::text).filter(text -> !text.isEmpty()).toList();
+    }
+
+    boolean isBlank() {
+      for (Cell cell : cells) {
+        if (!cell.isBlank()) {
+          return false;
+        }
+      }
+      return true;
+    }
+  }
+
+  List<Line> head() {
+    return lines.subList(0, Math.min(HEAD, lines.size()));
+  }
+
+  Place place(Line line) {
+    return Place.row(source, line.number(), "");
+  }
+
+  /** Returns a column's letters in a workbook, and otherwise its number. */
+  String label(int column) {
+    if (separator != SHEET) {
+      return Integer.toString(column + 1);
+    }
+    return (column < 26 ? "" : label(column / 26 - 1)) + (char) ('A' + column % 26);
+  }
+
+  /** Words the note on rows that stand above a header. */
+  String skippedTitle(int count) {
+    return "%s: Skipped %s above the header, from %s."
+        .formatted(source, Names.count(count, "row"), Place.quote(lines.get(0).texts().get(0)));
+  }
+}

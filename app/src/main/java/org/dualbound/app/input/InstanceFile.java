@@ -1,0 +1,175 @@
+package org.dualbound.app.input;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.dualbound.api.InputException;
+import org.dualbound.api.LimitException;
+import org.dualbound.app.input.Node.Mapping;
+import org.dualbound.app.input.Node.Scalar;
+import org.dualbound.app.input.Node.Sequence;
+import org.dualbound.engine.Dualbound;
+import org.dualbound.engine.Study;
+import org.dualbound.engine.instance.Instance;
+import org.dualbound.engine.instance.InstanceException;
+import org.dualbound.engine.result.Catalog;
+
+/** An instance file with the tables that it names, which knows where each value was written. */
+public final class InstanceFile {
+  private static final String PROBLEM = "problem";
+
+  private final Dualbound dualbound;
+  private final Catalog.Problem problem;
+  private final Mapping values;
+  private final List<Path> files;
+  private final List<String> notes;
+
+  /** The changes made by {@link #with}, as the start of a message. */
+  private final String changes;
+
+  private InstanceFile(
+      Dualbound dualbound,
+      Catalog.Problem problem,
+      Mapping written,
+      Workspace workspace,
+      String changes) {
+    this.dualbound = dualbound;
+    this.problem = problem;
+    this.values = new Resolver(workspace).group(problem.parameters(), written);
+    this.files = workspace.files();
+    this.notes = workspace.notes();
+    this.changes = changes;
+  }
+
+  /**
+   * Reads a YAML or JSON file and every file that it names. Values are checked by {@link #study}.
+   *
+   * @throws InputException if a file cannot be read without guessing
+   */
+  public static InstanceFile read(Path file, Dualbound dualbound) {
+    Workspace workspace = new Workspace(List.of(file), List.of());
+    byte[] bytes = TextFiles.bytes(file, Limit.INSTANCE_BYTES);
+    boolean isTable = file.toString().matches("(?i).*\\.(csv|tsv|xlsx?)");
+    Node root =
+        isTable
+            ? null
+            : DocumentReader.read(
+                TextFiles.decode(bytes, file, null, workspace::note), file.toString());
+    if (!(root instanceof Mapping written)) {
+      throw Place.of(file)
+          .error(
+              "An instance file is a YAML or JSON map with the key 'problem', and may name tables."
+                  + " 'dualbound describe ID' prints a starter.");
+    }
+    Mapping top = written.spelledAs(List.of(PROBLEM));
+    return new InstanceFile(
+        dualbound,
+        problem(
+            top.get(PROBLEM) instanceof Scalar id ? id : missingProblem(file, dualbound),
+            dualbound),
+        new Mapping(top.with(PROBLEM, null).entries(), Place.of(file)),
+        workspace,
+        "");
+  }
+
+  private static Scalar missingProblem(Path file, Dualbound dualbound) {
+    throw Place.of(file)
+        .error(
+            "The key 'problem' is missing. Set it to one of " + Names.list(ids(dualbound)) + ".");
+  }
+
+  private static List<String> ids(Dualbound dualbound) {
+    return dualbound.catalog().problems().stream().map(known -> known.entry().id()).toList();
+  }
+
+  private static Catalog.Problem problem(Scalar id, Dualbound dualbound) {
+    try {
+      return dualbound.problem(id.value());
+    } catch (InputException unknown) {
+      String meant = Names.spelling(id.value(), ids(dualbound));
+      if (meant.equals(id.value())) {
+        throw id.place().error(String.valueOf(unknown.getMessage()));
+      }
+      return dualbound.problem(meant);
+    }
+  }
+
+  /** Returns the instance as plain data, at its own size. */
+  public Instance instance() {
+    return new Instance(problem.entry().id(), values.plain());
+  }
+
+  /**
+   * Returns a copy with one value changed.
+   *
+   * @param key a key, or a dotted path such as {@code types.1.cost} (the first row), {@code
+   *     jobs.build.weight} (a row by name) or {@code jobs.time.mean} (every row)
+   * @param value a number, a distribution in short form, text, or a table's file name
+   */
+  public InstanceFile with(String key, String value) {
+    String change = key + "=" + value;
+    Variation variation = new Variation(key, new Scalar(value, Place.of("--vary " + change)));
+    return new InstanceFile(
+        dualbound,
+        problem,
+        variation.applyTo(problem.parameters(), values),
+        new Workspace(files, notes),
+        changes + "With " + change + ": ");
+  }
+
+  /**
+   * Checks the values and makes the model.
+   *
+   * @param scale how many times to grow the instance
+   * @throws InputException naming the file and line, or the table, row and column
+   */
+  public Study<?, ?, ?> study(int scale) {
+    try {
+      return dualbound.study(new Instance(problem.entry().id(), values.plain(), scale));
+    } catch (InstanceException fault) {
+      Place place = locate(fault.path());
+      // A cell is found by its row and column, which a position in the list would only contradict.
+      boolean showsPath = !fault.path().isEmpty() && place.unit().equals("line");
+      throw new InputException(
+          (files.stream().anyMatch(file -> place.source().startsWith(file.toString()))
+                  ? changes
+                  : "")
+              + place
+              + (showsPath ? " (" + InstanceException.dotted(fault.path()) + ")" : "")
+              + ": "
+              + fault.reason(),
+          fault);
+    } catch (LimitException refusal) {
+      throw refusal;
+    } catch (InputException fault) {
+      throw new InputException(changes + values.place() + ": " + fault.getMessage(), fault);
+    }
+  }
+
+  /** Follows a path as far as it was written. */
+  private Place locate(List<Object> path) {
+    Node node = values;
+    for (Object step : path) {
+      Node next = null;
+      if (node instanceof Mapping mapping) {
+        next = mapping.get(Names.spelling(step.toString(), mapping.entries().keySet()));
+      } else if (node instanceof Sequence list && step instanceof Integer index) {
+        next = list.nodes().get(index);
+      }
+      if (next == null) {
+        break;
+      }
+      node = next;
+    }
+    return node.place();
+  }
+
+  /** Returns what was assumed or passed over in reading, such as an encoding or a column. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  /** Returns every file that was read, the instance's own first. */
+  public List<Path> files() {
+    return files;
+  }
+}

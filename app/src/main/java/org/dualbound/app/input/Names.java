@@ -1,0 +1,72 @@
+package org.dualbound.app.input;
+
+import java.text.Normalizer;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** Compares names as people do. */
+final class Names {
+  private static final int MOST_LISTED = 25;
+
+  private Names() {}
+
+  /** Returns what is left of a key or header without letter case, spaces and punctuation. */
+  static String key(String name) {
+    String text = fold(name);
+    StringBuilder key = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (Character.isLetterOrDigit(c) || Character.isSurrogate(c)) {
+        key.append(c);
+      }
+    }
+    return key.isEmpty() ? text : key.toString();
+  }
+
+  /** Returns the known name that was meant, or else the name as written. */
+  static String spelling(String written, Collection<String> known) {
+    if (!known.contains(written)) {
+      String key = key(written);
+      for (String name : known) {
+        if (key(name).equals(key)) {
+          return name;
+        }
+      }
+    }
+    return written;
+  }
+
+  /** Returns a value without letter case, in one Unicode form. */
+  static String fold(String value) {
+    return Normalizer.normalize(trim(value), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+  }
+
+  /** Strips white space, also the kinds that do not break or cannot be seen. */
+  static String trim(String text) {
+    int start = 0;
+    int end = text.length();
+    while (start < end && isSpace(text.charAt(start))) {
+      start++;
+    }
+    while (start < end && isSpace(text.charAt(end - 1))) {
+      end--;
+    }
+    return text.substring(start, end);
+  }
+
+  private static boolean isSpace(char c) {
+    return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || c == 0x200b || c == 0xfeff));
+  }
+
+  /** Quotes the first of many names for a message. */
+  static String list(Collection<String> names) {
+    return names.stream().limit(MOST_LISTED).map(Place::quote).collect(Collectors.joining(", "))
+        + (names.size() > MOST_LISTED ? " and " + (names.size() - MOST_LISTED) + " more" : "");
+  }
+
+  /** Returns "1 row" or "3 rows". */
+  static String count(int count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+}

@@ -1,0 +1,225 @@
+package org.dualbound.app.input;
+
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.dualbound.api.InputException;
+import org.dualbound.app.input.Grid.Cell;
+import org.dualbound.app.input.Grid.Kind;
+import org.dualbound.app.input.Grid.Line;
+
+/** Reads paths from CSV or xlsx: one path a row, one column for each number, header optional. */
+public final class ScenarioFile {
+  private final Grid grid;
+  private final List<String> names;
+  private final Set<String> keys;
+
+  /** The position of the header among the grid's lines, or -1. */
+  private final int top;
+
+  /** For each name, the column whose header it is, or -1. */
+  private final int[] named;
+
+  private ScenarioFile(Grid grid, List<String> names) {
+    this.grid = grid;
+    this.names = names;
+    keys = new HashSet<>(names.stream().map(Names::key).toList());
+    int last = -1;
+    while (last + 1 < grid.head().size() && isHeading(grid.lines().get(last + 1))) {
+      last++;
+    }
+    int complete =
+        IntStream.range(0, grid.head().size())
+            .filter(i -> i == 0 || !isNumeric(grid.lines().get(i - 1)))
+            .filter(i -> Arrays.stream(match(grid.lines().get(i))).allMatch(column -> column >= 0))
+            .findFirst()
+            .orElse(-1);
+    top = complete >= 0 ? complete : last;
+    named = match(top < 0 ? new Line(0, List.of()) : grid.lines().get(top));
+  }
+
+  /** Reads the paths, and drops the notes. */
+  public static List<double[]> read(Path file, List<String> columnNames) {
+    return read(file, columnNames, note -> {});
+  }
+
+  /**
+   * Reads the paths. A header that holds every name is matched by name, and its other columns are
+   * ignored. Otherwise the columns are taken in order.
+   *
+   * @param columnNames one name for each number of a path
+   * @param notes receives what was assumed or passed over
+   * @throws InputException if the file cannot be read without guessing
+   */
+  public static List<double[]> read(Path file, List<String> columnNames, Consumer<String> notes) {
+    Grid grid =
+        Format.DETECTED.read(file, head -> new ScenarioFile(head, columnNames).fit(), notes);
+    return new ScenarioFile(grid, columnNames).paths(notes);
+  }
+
+  /** A mistyped row of numbers must not pass for a heading, and be dropped. */
+  private static boolean isHeading(Line line) {
+    return line.cells().stream()
+        .noneMatch(
+            cell ->
+                cell.kind() == Kind.FAULT
+                    || NumberStyle.isNumber(cell)
+                    || cell.text().matches("(?i)[-+.,;|\\d\\s]*\\d[-+.,;|\\d\\s]*\\w?|nan?|n/a"));
+  }
+
+  private static boolean isNumeric(Line line) {
+    return line.cells().stream().allMatch(cell -> cell.isBlank() || NumberStyle.isNumber(cell));
+  }
+
+  /** Rows of the instance that share a name take the columns of that name in turn. */
+  private int[] match(Line header) {
+    Map<String, Queue<Integer>> columns = new HashMap<>();
+    for (int i = 0; i < header.cells().size(); i++) {
+      Cell cell = new Cell(Table.code(header.cell(i).text()), Kind.TEXT);
+      if (!NumberStyle.isNumber(cell) || names.contains(cell.text())) {
+        columns.computeIfAbsent(Header.key(cell, keys), key -> new ArrayDeque<>()).add(i);
+      }
+    }
+    return names.stream()
+        .map(name -> columns.get(Names.key(name)))
+        .mapToInt(queue -> queue == null || queue.isEmpty() ? -1 : queue.remove())
+        .toArray();
+  }
+
+  private boolean isByName() {
+    return top >= 0 && Arrays.stream(named).allMatch(column -> column >= 0);
+  }
+
+  private List<Line> rows() {
+    return grid.lines().subList(top + 1, grid.lines().size());
+  }
+
+  /** Rates a separator or a sheet: by its header, by rows of the right width, then by numbers. */
+  private long fit() {
+    List<Line> numeric = rows().stream().filter(ScenarioFile::isNumeric).toList();
+    boolean fits = numeric.stream().anyMatch(line -> line.texts().size() == names.size());
+    long cells =
+        rows().stream()
+            .flatMap(line -> line.cells().stream())
+            .filter(NumberStyle::isNumber)
+            .count();
+    long width = top < 0 ? 0 : grid.lines().get(top).cells().size();
+    return ((isByName() ? 2 : 0) + (fits ? 1 : 0)) * Header.MATCH
+        + (Math.min(width, 2) << 30)
+        + cells;
+  }
+
+  private List<double[]> paths(Consumer<String> notes) {
+    if (rows().isEmpty()) {
+      throw Place.of(grid.source())
+          .error(
+              "There is no row of numbers. Give one path a row, with a column for each of "
+                  + Names.list(names)
+                  + ".");
+    }
+    int[] columns = isByName() ? byName(notes) : inOrder(notes);
+    int width = isByName() ? grid.lines().get(top).cells().size() : columns[0] + names.size();
+    String[] labels = Arrays.stream(columns).mapToObj(grid::label).toArray(String[]::new);
+    NumberStyle numbers = new NumberStyle(grid, rows(), null, notes);
+    List<double[]> paths = new ArrayList<>(rows().size());
+    for (Line line : rows()) {
+      boolean isLong = line.cells().stream().skip(width).anyMatch(cell -> !cell.isBlank());
+      boolean isSplit =
+          top < 0
+              && names.size() == 1
+              && grid.separator() != Grid.SHEET
+              && line.cell(0).text().contains(",");
+      if (isLong || (!isByName() && line.cells().size() < width)) {
+        throw wrongWidth(line);
+      }
+      if (isSplit) {
+        throw grid.place(line)
+            .error(
+                "%s may be one number or two. If it is one, add the header %s."
+                    .formatted(Place.quote(line.cell(0).text()), Names.list(names)));
+      }
+      double[] path = new double[columns.length];
+      for (int i = 0; i < path.length; i++) {
+        Place place = Place.row(grid.source(), line.number(), labels[i]);
+        path[i] = numbers.value(line.cell(columns[i]), columns[i], place);
+      }
+      paths.add(path);
+    }
+    return paths;
+  }
+
+  private InputException wrongWidth(Line line) {
+    return grid.place(line)
+        .error(
+            "The row has %s, but a path has %s. Give one for each of %s."
+                .formatted(
+                    Names.count(line.texts().size(), "value"), names.size(), Names.list(names)));
+  }
+
+  private int[] byName(Consumer<String> notes) {
+    Line header = grid.lines().get(top);
+    if (top > 0) {
+      notes.accept(grid.skippedTitle(top));
+    }
+    if (isNumeric(header)) {
+      notes.accept(grid.place(header) + ": Took this row for a header, since it holds the names.");
+    }
+    Set<Integer> taken = new HashSet<>(Arrays.stream(named).boxed().toList());
+    List<String> others = new ArrayList<>();
+    for (int i = 0; i < header.cells().size(); i++) {
+      Cell cell = header.cell(i);
+      if (!taken.contains(i) && keys.contains(Header.key(cell, keys))) {
+        throw grid.place(header)
+            .error("The column " + Place.quote(cell.text()) + " is there twice. Remove one.");
+      }
+      if (!taken.contains(i) && !cell.isBlank()) {
+        others.add(cell.text());
+      }
+    }
+    if (!others.isEmpty()) {
+      notes.accept(grid.source() + ": Ignored the columns " + Names.list(others) + ".");
+    }
+    return named;
+  }
+
+  private int[] inOrder(Consumer<String> notes) {
+    int margin = 0;
+    while (isEmptyColumn(margin)) {
+      margin++;
+    }
+    for (int i = 0; i < named.length; i++) {
+      if (named[i] >= 0 && named[i] != margin + i) {
+        List<String> missing =
+            IntStream.range(0, named.length)
+                .filter(j -> named[j] < 0)
+                .mapToObj(names::get)
+                .toList();
+        throw grid.place(grid.lines().get(top))
+            .error(
+                "The header has %s out of order, and lacks %s. Name every column, or none."
+                    .formatted(Place.quote(names.get(i)), Names.list(missing)));
+      }
+    }
+    if (top >= 0) {
+      notes.accept(
+          "%s: Took the columns in the order %s, since the heading does not name them all."
+              .formatted(grid.place(grid.lines().get(top)), Names.list(names)));
+    }
+    return IntStream.range(margin, margin + names.size()).toArray();
+  }
+
+  /** Returns whether a column is part of the margin to the left of a sheet's table. */
+  private boolean isEmptyColumn(int column) {
+    return grid.lines().subList(Math.max(0, top), grid.lines().size()).stream()
+        .allMatch(line -> line.cell(column).isBlank());
+  }
+}
