@@ -7,6 +7,7 @@ module org.dualbound.app {
   requires ch.qos.logback.core;
   requires com.fasterxml.jackson.core;
   requires com.fasterxml.jackson.dataformat.yaml;
+  requires commons.math3;
   requires de.siegmar.fastcsv;
   requires info.picocli;
   requires java.xml;
@@ -16,4 +17,7 @@ module org.dualbound.app {
   requires org.slf4j;
   requires org.yaml.snakeyaml;
   requires static org.jspecify;
+
+  opens org.dualbound.app to
+      info.picocli;
 }

@@ -1,0 +1,78 @@
+package org.dualbound.app;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.dualbound.api.InputException;
+import org.dualbound.app.output.Format;
+import org.dualbound.app.output.Output;
+import org.dualbound.engine.Dualbound;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** What every command that uses the engine shares: plugins, the format and the log. */
+@Command(sortOptions = false, abbreviateSynopsis = true, footerHeading = "%nExamples:%n")
+abstract class BaseCommand implements Callable<Integer> {
+  final Console console;
+
+  @Option(names = "--format", paramLabel = "FORMAT", order = 90, converter = Converters.FormatName.class,
+      completionCandidates = Converters.FormatName.class, description = "text (the default), json or csv.")
+  Format format = Format.TEXT;
+
+  @Option(names = "--plugins", paramLabel = "DIR_OR_JAR", order = 91, description = "Load more plugins. Repeatable.")
+  List<Path> plugins = new ArrayList<>();
+
+  @Option(names = {"-v", "--verbose"}, order = 92, description = "Log each stage, and the stack trace of an error.")
+  boolean verbose;
+
+  @Option(names = {"-h", "--help"}, order = 93, usageHelp = true, description = "Show this help.")
+  boolean help;
+
+  BaseCommand(Console console) {
+    this.console = console;
+  }
+
+  /** Does the command's work and returns its exit status. */
+  abstract int execute(Dualbound dualbound);
+
+  @Override
+  public final Integer call() {
+    if (verbose) {
+      Logging.beVerbose();
+    }
+    for (Path plugin : plugins) {
+      if (!Files.exists(plugin)) {
+        throw new InputException("--plugins " + plugin + ": there is no such JAR or folder. Check the path.");
+      }
+    }
+    addInstalledPlugins();
+    Dualbound dualbound = Dualbound.create(plugins);
+    dualbound.catalog().faults().forEach(console::warn);
+    return execute(dualbound);
+  }
+
+  /** Adds the installation's own folder of plugins, which the scripts name, if it holds any. */
+  private void addInstalledPlugins() {
+    String name = System.getProperty("dualbound.plugins");
+    if (name == null) {
+      return;
+    }
+    Path folder = Path.of(name).toAbsolutePath().normalize();
+    File[] jars = folder.toFile().listFiles(file -> file.getName().toLowerCase(Locale.ROOT).endsWith(".jar"));
+    if (jars != null && jars.length > 0
+        && plugins.stream().noneMatch(plugin -> plugin.toAbsolutePath().normalize().equals(folder))) {
+      plugins.add(folder);
+    }
+  }
+
+  final void print(Output output) {
+    console.print(format.render(output));
+    if (format == Format.CSV) {
+      output.notes().forEach(console::note);
+    }
+  }
+}

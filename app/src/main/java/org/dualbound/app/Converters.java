@@ -1,0 +1,76 @@
+package org.dualbound.app;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.Locale;
+import org.dualbound.app.output.Digits;
+import org.dualbound.app.output.Format;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads the values of options, and says what would be right when one is wrong. */
+final class Converters {
+  private Converters() {}
+
+  /** A positive whole number, written as 10000, 10_000 or 1e4. */
+  static final class Count implements ITypeConverter<Integer> {
+    @Override
+    public Integer convert(String text) {
+      return (int) whole(text, 1, Integer.MAX_VALUE);
+    }
+  }
+
+  /** A whole number that is not negative, and may be large. */
+  static final class LargeCount implements ITypeConverter<Long> {
+    @Override
+    public Long convert(String text) {
+      return whole(text, 0, Long.MAX_VALUE);
+    }
+  }
+
+  /** A number, written as 0.05 or 5%. */
+  static final class Share implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      boolean percent = text.endsWith("%");
+      try {
+        BigDecimal number = new BigDecimal(text.substring(0, text.length() - (percent ? 1 : 0)));
+        return number.scaleByPowerOfTen(percent ? -2 : 0).doubleValue();
+      } catch (NumberFormatException | ArithmeticException notANumber) {
+        throw new TypeConversionException("'" + text + "' is not a number. Write it as 0.05 or 5%.");
+      }
+    }
+  }
+
+  /** The name of a format; it also lists the names, for the shell to complete. */
+  static final class FormatName implements ITypeConverter<Format>, Iterable<String> {
+    @Override
+    public Format convert(String text) {
+      try {
+        return Format.valueOf(text.toUpperCase(Locale.ROOT));
+      } catch (IllegalArgumentException unknown) {
+        throw new TypeConversionException("'" + text + "' is not a format. Choose from " + String.join(", ", this) + ".");
+      }
+    }
+
+    @Override
+    public Iterator<String> iterator() {
+      return Arrays.stream(Format.values()).map(format -> format.name().toLowerCase(Locale.ROOT)).iterator();
+    }
+  }
+
+  private static long whole(String text, long minimum, long maximum) {
+    long value;
+    try {
+      value = new BigDecimal(text.replace("_", "")).longValueExact();
+    } catch (NumberFormatException | ArithmeticException notWhole) {
+      value = minimum - 1;
+    }
+    if (value < minimum || value > maximum) {
+      throw new TypeConversionException(
+          "'" + text + "' is not a whole number from " + minimum + " to " + Digits.count(maximum) + ".");
+    }
+    return value;
+  }
+}

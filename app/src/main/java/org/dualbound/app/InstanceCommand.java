@@ -1,0 +1,49 @@
+package org.dualbound.app;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.dualbound.app.input.InstanceFile;
+import org.dualbound.engine.Dualbound;
+import org.dualbound.engine.Settings;
+import org.dualbound.engine.Study;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A command that works on an instance file. */
+abstract class InstanceCommand extends BaseCommand {
+  @Parameters(paramLabel = "FILE", description = "The instance, in YAML or JSON.")
+  Path file = Path.of("");
+
+  @Option(names = "--state-limit", paramLabel = "N", order = 40, converter = Converters.Count.class,
+      description = "The most states that an exact solve may visit.")
+  @Nullable Integer stateLimit;
+
+  InstanceCommand(Console console) {
+    super(console);
+  }
+
+  /** Does the command's work and returns its exit status. */
+  abstract int execute(Dualbound dualbound, InstanceFile instance, Settings.Builder settings);
+
+  @Override
+  final int execute(Dualbound dualbound) {
+    Settings.Builder settings = Settings.builder();
+    if (stateLimit != null) {
+      settings.stateLimit(stateLimit);
+    }
+    return execute(dualbound, InstanceFile.read(file, dualbound), settings);
+  }
+
+  /** Makes the study, and gives its warnings at once, so that nobody waits for a run to see them. */
+  final Study<?, ?, ?> study(InstanceFile instance, int scale) {
+    Study<?, ?, ?> study = instance.study(scale);
+    study.warnings().forEach(console::warn);
+    return study;
+  }
+
+  static List<String> notes(InstanceFile instance, Study<?, ?, ?> study) {
+    return Stream.concat(instance.notes().stream(), study.warnings().stream()).distinct().toList();
+  }
+}

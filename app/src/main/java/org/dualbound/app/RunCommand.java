@@ -1,0 +1,65 @@
+package org.dualbound.app;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.dualbound.app.input.InstanceFile;
+import org.dualbound.app.input.ScenarioFile;
+import org.dualbound.app.output.RunOutput;
+import org.dualbound.engine.Dualbound;
+import org.dualbound.engine.RunListener;
+import org.dualbound.engine.Settings;
+import org.dualbound.engine.Study;
+import org.dualbound.engine.result.Certificate;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code dualbound run}. */
+@Command(
+    description = "Run policies and bounds on common paths, and certify the gap.",
+    footer = {
+      "  dualbound run my.yaml",
+      "  dualbound run my.yaml --precision 0.1%% --report my.html",
+      "  dualbound run my.yaml --paths 1e6 --per-path paths.csv --format json",
+      "",
+      "By default it runs the problem's main policy and penalty, and whatever else tightens the gap in",
+      "seconds, on 10,000 paths. Ctrl-C prints the result of the paths finished so far."
+    })
+final class RunCommand extends CertifyingCommand {
+  @Option(names = "--scenarios", paramLabel = "CSV", order = 23,
+      description = "Use these paths: one a row, one column for each source, with or without a header.")
+  @Nullable Path scenarios;
+
+  @Option(names = "--per-path", paramLabel = "CSV", order = 80, description = "Also write each path's values.")
+  @Nullable Path perPath;
+
+  RunCommand(Console console) {
+    super(console);
+  }
+
+  @Override
+  int execute(Dualbound dualbound, InstanceFile instance, Settings.Builder builder) {
+    Study<?, ?, ?> study = study(instance, 1);
+    List<Path> taken = new ArrayList<>(instance.files());
+    if (scenarios != null) {
+      builder.scenarios(ScenarioFile.read(scenarios, study.pathColumns()));
+      taken.add(scenarios);
+    }
+    Settings settings = withOptions(builder).build();
+    try (OutputFile pathFile = open("--per-path", perPath, taken);
+        OutputFile reportFile = open("--report", report, taken)) {
+      RunListener listener = pathFile == null ? new RunListener() {} : new PerPathWriter(pathFile);
+      Certificate certificate = Progress.certify(study, settings, console, "", listener);
+      RunOutput output = new RunOutput(certificate, settings, notes(instance, study));
+      try {
+        if (pathFile != null) {
+          pathFile.commit();
+        }
+      } finally {
+        finish(output, reportFile, page -> page.of(output));
+      }
+      return certificate.partial() ? Main.FAILED : Main.DONE;
+    }
+  }
+}

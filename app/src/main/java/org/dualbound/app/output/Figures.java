@@ -1,0 +1,105 @@
+package org.dualbound.app.output;
+
+import java.util.Objects;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.dualbound.engine.result.BoundResult;
+import org.dualbound.engine.result.Certificate;
+import org.dualbound.engine.result.Estimate;
+import org.dualbound.engine.result.Gap;
+import org.dualbound.engine.result.PolicyResult;
+
+/** The figures of one run, rounded alike: estimates to the nearest, and limits outward. */
+public final class Figures {
+  /** A difference this small beside the policy's value is the arithmetic's rounding. */
+  private static final double ROUNDING = 1e-12;
+
+  private final Certificate certificate;
+  private final double quantile;
+  private final double noise;
+  private final Digits digits;
+
+  /** Chooses digits that tell the best policy from the best bound, and show its margin. */
+  public Figures(Certificate certificate) {
+    this.certificate = certificate;
+    this.quantile = quantile(certificate);
+    Gap gap = certificate.gap();
+    Estimate value = policy(gap.policy()).value();
+    this.noise = ROUNDING * Math.abs(value.mean());
+    double size = Math.max(Math.abs(value.mean()), Math.abs(bound(gap.bound()).value().mean()));
+    this.digits = Digits.resolving(size, clean(gap.upper()) / 10, margin(value));
+  }
+
+  /** Student's t for a two-sided interval. */
+  private static double quantile(Certificate certificate) {
+    if (certificate.sampling() == Certificate.Sampling.ENUMERATED) {
+      return 0;
+    }
+    if (certificate.paths() < 2) {
+      return Double.NaN;
+    }
+    return new TDistribution(null, certificate.paths() - 1.0, 1e-6)
+        .inverseCumulativeProbability((1 + certificate.confidence()) / 2);
+  }
+
+  /** Returns the result of a policy of the run. */
+  public PolicyResult policy(String id) {
+    return Objects.requireNonNull(certificate.policies().get(id), id);
+  }
+
+  /** Returns the result of a penalty of the run. */
+  public BoundResult bound(String id) {
+    return Objects.requireNonNull(certificate.bounds().get(id), id);
+  }
+
+  /** Returns half the width of the two-sided confidence interval; zero if there is none. */
+  public double margin(Estimate estimate) {
+    double margin = quantile * estimate.stdError();
+    return Double.isFinite(margin) ? clean(margin) : 0;
+  }
+
+  /** Returns zero for a difference that is only rounding, and any other as it is. */
+  public double clean(double difference) {
+    return Math.abs(difference) <= noise ? 0 : difference;
+  }
+
+  /** Returns the mean, with its margin if it has one. */
+  public String estimate(Estimate estimate) {
+    double margin = margin(estimate);
+    return amount(estimate.mean()) + (margin > 0 ? " ± " + digits.toward(1, margin) : "");
+  }
+
+  /** Returns an amount in the problem's unit. */
+  public String amount(double value) {
+    return digits.nearest(value);
+  }
+
+  /** Returns the value that no policy can beat. */
+  String limit(BoundResult bound) {
+    return digits.toward(certificate.sense().sign(), bound.limit());
+  }
+
+  /** Returns whether a share of this policy's value means anything: not so if it may be zero. */
+  public boolean hasShares(String policy) {
+    Estimate value = policy(policy).value();
+    return Math.abs(value.mean()) > margin(value);
+  }
+
+  /** Returns the most that the policy loses, in the problem's unit. */
+  String lossAmount(Gap gap) {
+    return digits.toward(1, clean(gap.upper()));
+  }
+
+  /** Returns the most that the policy loses: a share of its value if possible, else an amount. */
+  public String loss(Gap gap) {
+    return hasShares(gap.policy())
+        ? Digits.percentAtMost(clean(gap.upper()) == 0 ? 0 : gap.relativeUpper())
+        : lossAmount(gap);
+  }
+
+  /** Returns an amount as a share of a policy's value if possible, else as it is. */
+  String share(double amount, String policy) {
+    return hasShares(policy)
+        ? Digits.percent(clean(amount) / Math.abs(policy(policy).value().mean()))
+        : amount(amount);
+  }
+}

@@ -1,0 +1,197 @@
+package org.dualbound.app.output;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.dualbound.app.output.Table.Figure;
+import org.dualbound.engine.result.Certificate;
+import org.dualbound.engine.result.Estimate;
+import org.dualbound.engine.result.Gap;
+
+/**
+ * The result of {@code sweep}.
+ *
+ * @param key the key that was varied, if any
+ * @param steps the steps that were run; at least one
+ * @param planned how many steps were asked for
+ * @param penalties the problem's penalties, its main one first
+ */
+public record SweepOutput(
+    Optional<String> key, List<SweepStep> steps, int planned, List<String> penalties)
+    implements Output {
+  private static final List<String> COLUMNS =
+      List.of(
+          "scale", "key", "value", "policy", "policyMean", "policyStdError",
+          "unpenalizedGap", "unpenalizedStdError", "unpenalizedRelative",
+          "bound", "penalizedGap", "penalizedStdError", "penalizedRelative",
+          "guaranteeOf", "guarantee", "guaranteeRelative", "upper", "relativeUpper", "paths", "seed", "partial");
+
+  /** Returns whether the sweep was stopped before its end. */
+  public boolean partial() {
+    return steps.size() < planned || last().run().certificate().partial();
+  }
+
+  /** Returns the last step that was run. */
+  public SweepStep last() {
+    return steps.get(steps.size() - 1);
+  }
+
+  /** Returns the penalty whose guarantee is shown: one for all steps, so that they compare. */
+  public Optional<String> guaranteed() {
+    return penalties.stream()
+        .filter(id -> steps.stream().anyMatch(step -> step.guarantee(id).isPresent()))
+        .findFirst();
+  }
+
+  /** Returns the guarantee to show at a step. */
+  public Optional<Estimate> guarantee(SweepStep step) {
+    return guaranteed().flatMap(step::guarantee);
+  }
+
+  /** Returns how the gaps moved, in a sentence. */
+  public String verdict() {
+    SweepStep first = steps.get(0);
+    SweepStep last = last();
+    List<String> moves = new ArrayList<>();
+    if (first.penalized().isPresent() && last.penalized().isPresent()) {
+      moves.add("the penalized gap " + move(share(first, first.penalized()), share(last, last.penalized())));
+    }
+    if (first.unpenalized().isPresent() && last.unpenalized().isPresent()) {
+      moves.add("the unpenalized gap " + move(share(first, first.unpenalized()), share(last, last.unpenalized())));
+    }
+    String stopped = "Partial result, stopped with " + steps.size() + " of " + Digits.count(planned, "step") + ". ";
+    return (partial() ? stopped : "")
+        + (steps.size() == 1 ? "At " : "From " + first.label() + " to ")
+        + last.label()
+        + ", "
+        + String.join(" and ", moves)
+        + ".";
+  }
+
+  private static String move(String from, String to) {
+    return from.equals(to) ? "is " + to : "goes from " + from + " to " + to;
+  }
+
+  private static String share(SweepStep step, Optional<Gap> gap) {
+    return gap.map(it -> step.run().figures().share(it.mean(), step.policy())).orElse("");
+  }
+
+  /** Returns one row for each step. */
+  public Table table() {
+    List<List<Object>> rows = new ArrayList<>();
+    for (SweepStep step : steps) {
+      Figures figures = step.run().figures();
+      rows.add(
+          List.of(
+              step.label() + (step.run().certificate().partial() ? " (partial)" : ""),
+              step.policy(),
+              new Figure(figures.estimate(step.policyValue())),
+              new Figure(share(step, step.unpenalized())),
+              new Figure(share(step, step.penalized())),
+              step.penalized().map(Gap::bound).orElse(""),
+              new Figure(guarantee(step).map(it -> figures.share(it.mean(), step.policy())).orElse("")),
+              step.run().claim(figures.loss(step.run().certificate().gap()))));
+    }
+    return new Table(
+        List.of("Step", "Policy", "Value", "Unpenalized gap", "Penalized gap", "By bound", "Guarantee", "Loses at most"),
+        rows);
+  }
+
+  /** Returns how to read the table. */
+  public String legend() {
+    Certificate certificate = last().run().certificate();
+    String limits =
+        certificate.sampling() == Certificate.Sampling.ENUMERATED
+            ? "Every path was visited, so the gaps are exact."
+            : "Gaps are estimates; the last column holds with " + Digits.level(certificate.confidence()) + " confidence at each step.";
+    return "Percentages are shares of the policy's value. "
+        + limits
+        + " The true loss may be smaller, and a gap of zero on sampled paths does not prove a policy optimal."
+        + guaranteed().map(id -> " The guarantee is that of the penalty '" + id + "'.").orElse("");
+  }
+
+  /** A note that does not hold for every step names the steps that it holds for. */
+  @Override
+  public List<String> notes() {
+    Map<String, List<String>> labels = new LinkedHashMap<>();
+    for (SweepStep step : steps) {
+      for (String note : step.run().notes()) {
+        labels.computeIfAbsent(note, unused -> new ArrayList<>()).add(step.label());
+      }
+    }
+    List<String> notes = new ArrayList<>();
+    labels.forEach(
+        (note, at) -> notes.add(at.size() == steps.size() ? note : "At " + String.join(", ", at) + ": " + note));
+    return notes;
+  }
+
+  @Override
+  public String text() {
+    Text text = new Text().line(verdict());
+    text.block().table("", table());
+    return text.block().paragraph("", legend()).notes(notes()).toString();
+  }
+
+  @Override
+  public Json json() {
+    Certificate certificate = last().run().certificate();
+    return new Json()
+        .put("problem", certificate.problem())
+        .put("sense", certificate.sense())
+        .put("seed", certificate.seed())
+        .put("partial", partial())
+        .put("verdict", verdict())
+        .put("steps", steps.stream().map(this::json).toList())
+        .put("notes", notes());
+  }
+
+  private Json json(SweepStep step) {
+    return position(step)
+        .put("unpenalizedGap", step.unpenalized().map(RunData::gap))
+        .put("penalizedGap", step.penalized().map(RunData::gap))
+        .put(
+            "guarantee",
+            guarantee(step)
+                .map(it -> new Json().put("bound", guaranteed()).putAll(RunData.estimate(it)).put("relative", relative(step, it))))
+        .putAll(step.run().json());
+  }
+
+  private Json position(SweepStep step) {
+    return new Json().put("scale", step.scale()).put("key", key).put("value", step.value());
+  }
+
+  private static double relative(SweepStep step, Estimate amount) {
+    return amount.mean() / Math.abs(step.policyValue().mean());
+  }
+
+  @Override
+  public Table csv() {
+    return Table.of(COLUMNS, steps.stream().map(this::row).toList());
+  }
+
+  private Json row(SweepStep step) {
+    Certificate certificate = step.run().certificate();
+    return position(step)
+        .put("policy", step.policy())
+        .put("policyMean", step.policyValue().mean())
+        .put("policyStdError", step.policyValue().stdError())
+        .putAll(columns("unpenalized", step.unpenalized()))
+        .put("bound", step.penalized().map(Gap::bound))
+        .putAll(columns("penalized", step.penalized()))
+        .put("guaranteeOf", guaranteed())
+        .put("guarantee", guarantee(step).map(Estimate::mean))
+        .put("guaranteeRelative", guarantee(step).map(it -> relative(step, it)))
+        .put("upper", certificate.gap().upper())
+        .put("relativeUpper", certificate.gap().relativeUpper())
+        .putAll(RunData.extent(certificate));
+  }
+
+  private static Json columns(String prefix, Optional<Gap> gap) {
+    return new Json()
+        .put(prefix + "Gap", gap.map(Gap::mean))
+        .put(prefix + "StdError", gap.map(Gap::stdError))
+        .put(prefix + "Relative", gap.map(Gap::relative));
+  }
+}

@@ -1,0 +1,52 @@
+package org.dualbound.app.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * Rows under a header, for any format to lay out.
+ *
+ * @param columns the header
+ * @param rows cells that are text, numbers or {@link Figure}s; an absent value is the empty string
+ */
+public record Table(List<String> columns, List<List<Object>> rows) {
+  /** A number that is already rounded for reading. */
+  record Figure(String text) {
+    @Override
+    public String toString() {
+      return text;
+    }
+  }
+
+  /** Returns the named members of each object as a row. */
+  static Table of(List<String> columns, List<Json> objects) {
+    List<List<Object>> rows = new ArrayList<>();
+    for (Json object : objects) {
+      List<Object> row = new ArrayList<>();
+      columns.forEach(column -> row.add(Objects.requireNonNullElse(object.members().get(column), "")));
+      rows.add(row);
+    }
+    return new Table(columns, rows);
+  }
+
+  /** Returns whether a column holds numbers, which line up on the right. */
+  public boolean isNumeric(int column) {
+    return rows.stream()
+        .map(row -> row.get(column))
+        .anyMatch(cell -> cell instanceof Number || cell instanceof Figure);
+  }
+
+  /** Returns the table with at most this many rows. */
+  public Table head(int count) {
+    return new Table(columns, rows.subList(0, Math.min(count, rows.size())));
+  }
+
+  /** Returns a cell as a person should read it. */
+  public static String display(Object cell) {
+    if (cell instanceof Integer || cell instanceof Long) {
+      return cell.toString();
+    }
+    return cell instanceof Number number ? Digits.brief(number.doubleValue()) : cell.toString();
+  }
+}
