@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.Locale;
-import org.dualbound.app.output.Digits;
 import org.dualbound.app.output.Format;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
@@ -61,16 +60,17 @@ final class Converters {
   }
 
   private static long whole(String text, long minimum, long maximum) {
-    long value;
     try {
-      value = new BigDecimal(text.replace("_", "")).longValueExact();
+      BigDecimal number = new BigDecimal(text.replace("_", ""));
+      if (number.compareTo(BigDecimal.valueOf(maximum)) > 0) {
+        throw new TypeConversionException("'" + text + "' is too large. Give a smaller number.");
+      }
+      if (number.longValueExact() < minimum) {
+        throw new TypeConversionException("'" + text + "' is too small. Give " + minimum + " or more.");
+      }
+      return number.longValueExact();
     } catch (NumberFormatException | ArithmeticException notWhole) {
-      value = minimum - 1;
+      throw new TypeConversionException("'" + text + "' is not a whole number. Write it as 1000 or 1e3.");
     }
-    if (value < minimum || value > maximum) {
-      throw new TypeConversionException(
-          "'" + text + "' is not a whole number from " + minimum + " to " + Digits.count(maximum) + ".");
-    }
-    return value;
   }
 }
