@@ -44,29 +44,14 @@ abstract class BaseCommand implements Callable<Integer> {
     if (verbose) {
       Logging.beVerbose();
     }
-    for (Path plugin : plugins) {
-      if (!Files.exists(plugin)) {
-        throw new InputException("--plugins " + plugin + ": there is no such JAR or folder. Check the path.");
-      }
+    // The scripts name the installation's own folder of plugins.
+    String installed = System.getProperty("dualbound.plugins");
+    if (installed != null && Files.isDirectory(Path.of(installed))) {
+      plugins.add(Path.of(installed));
     }
-    addInstalledPlugins();
     Dualbound dualbound = Dualbound.create(plugins);
     dualbound.catalog().faults().forEach(console::warn);
     return execute(dualbound);
-  }
-
-  /** Adds the installation's own folder of plugins, which the scripts name, if it holds any. */
-  private void addInstalledPlugins() {
-    String name = System.getProperty("dualbound.plugins");
-    if (name == null) {
-      return;
-    }
-    Path folder = Path.of(name).toAbsolutePath().normalize();
-    File[] jars = folder.toFile().listFiles(file -> file.getName().toLowerCase(Locale.ROOT).endsWith(".jar"));
-    if (jars != null && jars.length > 0
-        && plugins.stream().noneMatch(plugin -> plugin.toAbsolutePath().normalize().equals(folder))) {
-      plugins.add(folder);
-    }
   }
 
   final void print(Output output) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.dualbound.api.InputException;
+import org.dualbound.api.LimitException;
 import org.dualbound.app.input.InstanceFile;
 import org.dualbound.app.output.RunOutput;
 import org.dualbound.app.output.SweepOutput;
@@ -106,7 +107,7 @@ final class SweepCommand extends CertifyingCommand {
     for (Plan plan : plans) {
       String prefix = "Step " + (steps.size() + 1) + " of " + plans.size() + " ";
       try {
-        Certificate certificate = Progress.certify(plan.study(), settings, console, prefix, new RunListener() {});
+        Certificate certificate = certify(plan.study(), settings, prefix);
         RunOutput run = new RunOutput(certificate, settings, notes(plan.instance(), plan.study()));
         steps.add(new SweepStep(plan.label(), plan.scale(), plan.value(), run));
       } catch (RuntimeException fault) {
@@ -118,5 +119,17 @@ final class SweepCommand extends CertifyingCommand {
       }
     }
     return Optional.empty();
+  }
+
+  /** The user did not ask for the main penalty, so a step that it refuses runs without it. */
+  private Certificate certify(Study<?, ?, ?> study, Settings settings, String prefix) {
+    try {
+      return Progress.certify(study, settings, console, prefix, new RunListener() {});
+    } catch (LimitException refusal) {
+      if (settings.extraPenalties().size() == 1) {
+        throw refusal;
+      }
+      return certify(study, settings.toBuilder().extraPenalties(List.of(SweepStep.NO_PENALTY)).build(), prefix);
+    }
   }
 }

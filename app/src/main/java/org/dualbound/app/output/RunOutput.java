@@ -116,7 +116,7 @@ public final class RunOutput implements Output {
 
   @Override
   public List<String> notes() {
-    return Stream.of(inputNotes, certificate.notes(), mixes(), crossing())
+    return Stream.of(inputNotes, certificate.notes(), mixes())
         .flatMap(List::stream)
         .distinct()
         .toList();
@@ -135,18 +135,6 @@ public final class RunOutput implements Output {
               }
             });
     return notes;
-  }
-
-  private List<String> crossing() {
-    Gap gap = certificate.gap();
-    double policy = figures.policy(gap.policy()).value().mean();
-    double bound = figures.bound(gap.bound()).value().mean();
-    if (figures.clean(certificate.sense().sign() * (policy - bound)) <= 0) {
-      return List.of();
-    }
-    return List.of(
-        "The estimate of '" + gap.policy() + "' lies past that of the bound '" + gap.bound()
-            + "' by sampling noise. The gap is measured path by path, and is never negative.");
   }
 
   /** Returns what it takes to repeat the run, by name. */

@@ -26,10 +26,7 @@ final class Verdict {
 
   /** Returns whether the run supports any claim about the optimum. */
   boolean certifies() {
-    if (certificate.sampling() == Sampling.ENUMERATED) {
-      return !certificate.partial();
-    }
-    return certificate.paths() > 1
+    return (certificate.paths() > 1 || certificate.sampling() == Sampling.ENUMERATED)
         && Double.isFinite(gap.upper())
         && Double.isFinite(figures.bound(gap.bound()).limit());
   }
