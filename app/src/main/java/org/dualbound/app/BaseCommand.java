@@ -1,13 +1,10 @@
 package org.dualbound.app;
 
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
-import org.dualbound.api.InputException;
 import org.dualbound.app.output.Format;
 import org.dualbound.app.output.Output;
 import org.dualbound.engine.Dualbound;
@@ -19,17 +16,33 @@ import picocli.CommandLine.Option;
 abstract class BaseCommand implements Callable<Integer> {
   final Console console;
 
-  @Option(names = "--format", paramLabel = "FORMAT", order = 90, converter = Converters.FormatName.class,
-      completionCandidates = Converters.FormatName.class, description = "text (the default), json or csv.")
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      order = 90,
+      converter = Converters.FormatName.class,
+      completionCandidates = Converters.FormatName.class,
+      description = "text (the default), json or csv.")
   Format format = Format.TEXT;
 
-  @Option(names = "--plugins", paramLabel = "DIR_OR_JAR", order = 91, description = "Load more plugins. Repeatable.")
+  @Option(
+      names = "--plugins",
+      paramLabel = "DIR_OR_JAR",
+      order = 91,
+      description = "Load more plugins. Repeatable.")
   List<Path> plugins = new ArrayList<>();
 
-  @Option(names = {"-v", "--verbose"}, order = 92, description = "Log each stage, and the stack trace of an error.")
+  @Option(
+      names = {"-v", "--verbose"},
+      order = 92,
+      description = "Log each stage, and the stack trace of an error.")
   boolean verbose;
 
-  @Option(names = {"-h", "--help"}, order = 93, usageHelp = true, description = "Show this help.")
+  @Option(
+      names = {"-h", "--help"},
+      order = 93,
+      usageHelp = true,
+      description = "Show this help.")
   boolean help;
 
   BaseCommand(Console console) {

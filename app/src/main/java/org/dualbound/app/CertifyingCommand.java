@@ -18,19 +18,35 @@ import picocli.CommandLine.Option;
 abstract class CertifyingCommand extends InstanceCommand {
   @Mixin PathOptions pathOptions = new PathOptions();
 
-  @Option(names = "--precision", paramLabel = "X", order = 21, converter = Converters.Share.class,
-      description = "Choose the number of paths so that the relative gap's margin of error is at most X.")
+  @Option(
+      names = "--precision",
+      paramLabel = "X",
+      order = 21,
+      converter = Converters.Share.class,
+      description =
+          "Choose the number of paths so that the relative gap's margin of error is at most X.")
   @Nullable Double precision;
 
-  @Option(names = "--enumerate", order = 22,
-      description = "Visit every path with its probability, so that means are exact. For finite distributions.")
+  @Option(
+      names = "--enumerate",
+      order = 22,
+      description =
+          "Visit every path with its probability, so that means are exact. For finite distributions.")
   boolean enumerate;
 
-  @Option(names = "--confidence", paramLabel = "C", order = 26, converter = Converters.Share.class,
+  @Option(
+      names = "--confidence",
+      paramLabel = "C",
+      order = 26,
+      converter = Converters.Share.class,
       description = "The level of the one-sided limits. Default: 0.95.")
   @Nullable Double confidence;
 
-  @Option(names = "--report", paramLabel = "FILE.html", order = 81, description = "Also write a report with charts, as one offline file.")
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      order = 81,
+      description = "Also write a report with charts, as one offline file.")
   @Nullable Path report;
 
   CertifyingCommand(Console console) {

@@ -12,7 +12,10 @@ import picocli.CommandLine.Option;
 final class CompletionCommand implements Runnable {
   private final Console console;
 
-  @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this help.")
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
   boolean help;
 
   CompletionCommand(Console console) {

@@ -39,7 +39,8 @@ final class Console {
     if (attached != null && System.getProperty("os.name", "").startsWith("Windows")) {
       return new Console(attached.writer(), open(FileDescriptor.err), true); // In its code page.
     }
-    return new Console(open(FileDescriptor.out), open(FileDescriptor.err), Boolean.parseBoolean(terminal));
+    return new Console(
+        open(FileDescriptor.out), open(FileDescriptor.err), Boolean.parseBoolean(terminal));
   }
 
   private static Writer open(FileDescriptor descriptor) {
@@ -56,7 +57,8 @@ final class Console {
       out.write(result);
       out.flush();
     } catch (IOException fault) {
-      throw new UncheckedIOException("Cannot write to standard output: " + fault.getMessage() + ".", fault);
+      throw new UncheckedIOException(
+          "Cannot write to standard output: " + fault.getMessage() + ".", fault);
     }
   }
 

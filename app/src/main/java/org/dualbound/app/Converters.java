@@ -37,7 +37,8 @@ final class Converters {
         BigDecimal number = new BigDecimal(text.substring(0, text.length() - (percent ? 1 : 0)));
         return number.scaleByPowerOfTen(percent ? -2 : 0).doubleValue();
       } catch (NumberFormatException | ArithmeticException notANumber) {
-        throw new TypeConversionException("'" + text + "' is not a number. Write it as 0.05 or 5%.");
+        throw new TypeConversionException(
+            "'" + text + "' is not a number. Write it as 0.05 or 5%.");
       }
     }
   }
@@ -49,13 +50,16 @@ final class Converters {
       try {
         return Format.valueOf(text.toUpperCase(Locale.ROOT));
       } catch (IllegalArgumentException unknown) {
-        throw new TypeConversionException("'" + text + "' is not a format. Choose from " + String.join(", ", this) + ".");
+        throw new TypeConversionException(
+            "'" + text + "' is not a format. Choose from " + String.join(", ", this) + ".");
       }
     }
 
     @Override
     public Iterator<String> iterator() {
-      return Arrays.stream(Format.values()).map(format -> format.name().toLowerCase(Locale.ROOT)).iterator();
+      return Arrays.stream(Format.values())
+          .map(format -> format.name().toLowerCase(Locale.ROOT))
+          .iterator();
     }
   }
 
@@ -66,11 +70,13 @@ final class Converters {
         throw new TypeConversionException("'" + text + "' is too large. Give a smaller number.");
       }
       if (number.longValueExact() < minimum) {
-        throw new TypeConversionException("'" + text + "' is too small. Give " + minimum + " or more.");
+        throw new TypeConversionException(
+            "'" + text + "' is too small. Give " + minimum + " or more.");
       }
       return number.longValueExact();
     } catch (NumberFormatException | ArithmeticException notWhole) {
-      throw new TypeConversionException("'" + text + "' is not a whole number. Write it as 1000 or 1e3.");
+      throw new TypeConversionException(
+          "'" + text + "' is not a whole number. Write it as 1000 or 1e3.");
     }
   }
 }

@@ -11,7 +11,10 @@ import picocli.CommandLine.Command;
 /** {@code dualbound exact}. */
 @Command(
     description = "Compute the optimum of a small instance.",
-    footer = {"  dualbound exact small.yaml", "  dualbound exact small.yaml --state-limit 1e7 --format json"})
+    footer = {
+      "  dualbound exact small.yaml",
+      "  dualbound exact small.yaml --state-limit 1e7 --format json"
+    })
 final class ExactCommand extends InstanceCommand {
   ExactCommand(Console console) {
     super(console);
@@ -21,7 +24,9 @@ final class ExactCommand extends InstanceCommand {
   int execute(Dualbound dualbound, InstanceFile instance, Settings.Builder settings) {
     Study<?, ?, ?> study = study(instance, 1);
     Optimum optimum = study.exact(settings.build());
-    print(new ExactOutput(instance.instance().problem(), study.sense(), optimum, notes(instance, study)));
+    print(
+        new ExactOutput(
+            instance.instance().problem(), study.sense(), optimum, notes(instance, study)));
     return Main.DONE;
   }
 }

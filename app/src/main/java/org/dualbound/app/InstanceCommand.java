@@ -16,7 +16,11 @@ abstract class InstanceCommand extends BaseCommand {
   @Parameters(paramLabel = "FILE", description = "The instance, in YAML or JSON.")
   Path file = Path.of("");
 
-  @Option(names = "--state-limit", paramLabel = "N", order = 40, converter = Converters.Count.class,
+  @Option(
+      names = "--state-limit",
+      paramLabel = "N",
+      order = 40,
+      converter = Converters.Count.class,
       description = "The most states that an exact solve may visit.")
   @Nullable Integer stateLimit;
 
@@ -36,7 +40,9 @@ abstract class InstanceCommand extends BaseCommand {
     return execute(dualbound, InstanceFile.read(file, dualbound), settings);
   }
 
-  /** Makes the study, and gives its warnings at once, so that nobody waits for a run to see them. */
+  /**
+   * Makes the study, and gives its warnings at once, so that nobody waits for a run to see them.
+   */
   final Study<?, ?, ?> study(InstanceFile instance, int scale) {
     Study<?, ?, ?> study = instance.study(scale);
     study.warnings().forEach(console::warn);

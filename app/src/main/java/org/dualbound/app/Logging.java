@@ -44,7 +44,10 @@ final class Logging extends AppenderBase<ILoggingEvent> {
 
   @Override
   protected void append(ILoggingEvent event) {
-    String level = event.getLevel().equals(Level.WARN) ? "warning" : event.getLevel().toString().toLowerCase(Locale.ROOT);
+    String level =
+        event.getLevel().equals(Level.WARN)
+            ? "warning"
+            : event.getLevel().toString().toLowerCase(Locale.ROOT);
     String trace =
         event.getThrowableProxy() == null
             ? ""

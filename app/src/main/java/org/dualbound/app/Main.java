@@ -116,8 +116,11 @@ public final class Main {
     if (ranOutOfMemory(fault)) {
       long megabytes = Runtime.getRuntime().maxMemory() >> 20;
       console.error(
-          "Out of memory, with a limit of " + megabytes + " MB. Allow more, as in JAVA_OPTS=-Xmx"
-              + Math.max(1024, 2 * megabytes) + "m, or lower --threads, --effort or --state-limit.");
+          "Out of memory, with a limit of "
+              + megabytes
+              + " MB. Allow more, as in JAVA_OPTS=-Xmx"
+              + Math.max(1024, 2 * megabytes)
+              + "m, or lower --threads, --effort or --state-limit.");
       return FAILED;
     }
     if (fault instanceof InputException) {
@@ -125,7 +128,10 @@ public final class Main {
       return BAD_INPUT;
     }
     boolean worded = fault instanceof RunException || fault instanceof UncheckedIOException;
-    console.error(worded ? String.valueOf(fault.getMessage()) : fault + "\nAdd --verbose to see where it was thrown.");
+    console.error(
+        worded
+            ? String.valueOf(fault.getMessage())
+            : fault + "\nAdd --verbose to see where it was thrown.");
     return FAILED;
   }
 

@@ -38,7 +38,8 @@ final class OutputFile implements AutoCloseable {
     this.name = name;
     this.target = target;
     this.draft = draft;
-    this.writer = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), BUFFER_SIZE);
+    this.writer =
+        new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), BUFFER_SIZE);
   }
 
   /**
@@ -55,8 +56,11 @@ final class OutputFile implements AutoCloseable {
       }
       Path target = resolve(path);
       for (Path other : taken) {
-        if (Files.exists(target) && Files.exists(other) ? Files.isSameFile(target, other) : target.equals(resolve(other))) {
-          throw new InputException(name + ": the command also uses this file, as " + other + ". Choose another name.");
+        if (Files.exists(target) && Files.exists(other)
+            ? Files.isSameFile(target, other)
+            : target.equals(resolve(other))) {
+          throw new InputException(
+              name + ": the command also uses this file, as " + other + ". Choose another name.");
         }
       }
       if (Files.exists(path) && !Files.isWritable(path)) {
@@ -88,7 +92,9 @@ final class OutputFile implements AutoCloseable {
     try {
       Files.getLastModifiedTime(target); // Fails otherwise for a name that is too long.
     } catch (NoSuchFileException expected) {
-      return Files.isSymbolicLink(target) ? resolve(target.resolveSibling(Files.readSymbolicLink(target))) : target;
+      return Files.isSymbolicLink(target)
+          ? resolve(target.resolveSibling(Files.readSymbolicLink(target)))
+          : target;
     }
     return target;
   }
@@ -96,7 +102,9 @@ final class OutputFile implements AutoCloseable {
   /** Standard output counts as a stream even when the shell has sent it to a file. */
   private static boolean isStream(Path path) {
     return Files.exists(path)
-        && (!Files.isRegularFile(path) || path.startsWith("/dev/fd") || path.toString().startsWith("/dev/std"));
+        && (!Files.isRegularFile(path)
+            || path.startsWith("/dev/fd")
+            || path.toString().startsWith("/dev/std"));
   }
 
   private static OutputFile withDraft(String name, Path target) throws IOException {
@@ -104,12 +112,14 @@ final class OutputFile implements AutoCloseable {
     Path draft = target.resolveSibling(".dualbound-" + unique + ".tmp");
     draft.toFile().deleteOnExit();
     OutputStream stream = Files.newOutputStream(draft, CREATE_NEW);
-    PosixFileAttributeView attributes = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
+    PosixFileAttributeView attributes =
+        Files.getFileAttributeView(draft, PosixFileAttributeView.class);
     if (attributes != null && Files.exists(target)) {
       try {
         attributes.setPermissions(Files.getPosixFilePermissions(target));
       } catch (IOException unsupported) {
-        LoggerFactory.getLogger(OutputFile.class).debug("Cannot keep the permissions of {}", target, unsupported);
+        LoggerFactory.getLogger(OutputFile.class)
+            .debug("Cannot keep the permissions of {}", target, unsupported);
       }
     }
     return new OutputFile(name, target, draft, stream);
@@ -158,7 +168,8 @@ final class OutputFile implements AutoCloseable {
     } else if (fault instanceof AccessDeniedException) {
       reason = "permission denied";
     } else {
-      reason = fault instanceof FileSystemException system ? system.getReason() : fault.getMessage();
+      reason =
+          fault instanceof FileSystemException system ? system.getReason() : fault.getMessage();
     }
     return name + ": cannot write this file (" + reason + ").";
   }

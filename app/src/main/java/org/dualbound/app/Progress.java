@@ -27,7 +27,8 @@ final class Progress implements RunListener {
   }
 
   /** Runs the study under a status line that starts with the prefix. */
-  static Certificate certify(Study<?, ?, ?> study, Settings settings, Console console, String prefix, RunListener next) {
+  static Certificate certify(
+      Study<?, ?, ?> study, Settings settings, Console console, String prefix, RunListener next) {
     Progress progress = new Progress(console, prefix, next);
     try {
       return console.interruption().await(() -> study.certify(settings, progress), progress::show);
@@ -55,7 +56,8 @@ final class Progress implements RunListener {
   }
 
   private void show() {
-    String state = total == 0 ? "Preparing..." : bar(done, total, System.nanoTime() - startNanoseconds);
+    String state =
+        total == 0 ? "Preparing..." : bar(done, total, System.nanoTime() - startNanoseconds);
     console.status(prefix + (shouldStop() ? "Stopping..." : state));
   }
 
@@ -63,8 +65,13 @@ final class Progress implements RunListener {
     double share = Math.min(1, (double) done / total);
     int filled = (int) (share * BAR_WIDTH);
     String bar =
-        "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] "
-            + (int) (100 * share) + "% of " + Digits.count(total, "path");
+        "["
+            + "#".repeat(filled)
+            + "-".repeat(BAR_WIDTH - filled)
+            + "] "
+            + (int) (100 * share)
+            + "% of "
+            + Digits.count(total, "path");
     if (done == 0) {
       return bar;
     }

@@ -27,11 +27,19 @@ import picocli.CommandLine.Option;
       "seconds, on 10,000 paths. Ctrl-C prints the result of the paths finished so far."
     })
 final class RunCommand extends CertifyingCommand {
-  @Option(names = "--scenarios", paramLabel = "CSV", order = 23,
-      description = "Use these paths: one a row, one column for each source, with or without a header.")
+  @Option(
+      names = "--scenarios",
+      paramLabel = "CSV",
+      order = 23,
+      description =
+          "Use these paths: one a row, one column for each source, with or without a header.")
   @Nullable Path scenarios;
 
-  @Option(names = "--per-path", paramLabel = "CSV", order = 80, description = "Also write each path's values.")
+  @Option(
+      names = "--per-path",
+      paramLabel = "CSV",
+      order = 80,
+      description = "Also write each path's values.")
   @Nullable Path perPath;
 
   RunCommand(Console console) {

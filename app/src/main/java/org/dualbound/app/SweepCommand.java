@@ -30,14 +30,28 @@ import picocli.CommandLine.Option;
       "Given both --scale and --vary, it runs every value at every scale."
     })
 final class SweepCommand extends CertifyingCommand {
-  @Option(names = "--scale", paramLabel = "N", split = ",", order = 1, converter = Converters.Count.class,
+  @Option(
+      names = "--scale",
+      paramLabel = "N",
+      split = ",",
+      order = 1,
+      converter = Converters.Count.class,
       description = "Grow the instance by each of these factors.")
   List<Integer> scales = new ArrayList<>();
 
-  @Option(names = "--vary", paramLabel = "KEY=A,B,C", order = 2, description = "Set a key of the instance to each of these values.")
+  @Option(
+      names = "--vary",
+      paramLabel = "KEY=A,B,C",
+      order = 2,
+      description = "Set a key of the instance to each of these values.")
   @Nullable String vary;
 
-  private record Plan(String label, int scale, Optional<String> value, InstanceFile instance, Study<?, ?, ?> study) {}
+  private record Plan(
+      String label,
+      int scale,
+      Optional<String> value,
+      InstanceFile instance,
+      Study<?, ?, ?> study) {}
 
   SweepCommand(Console console) {
     super(console);
@@ -62,7 +76,8 @@ final class SweepCommand extends CertifyingCommand {
       List<SweepStep> steps = new ArrayList<>();
       Optional<RuntimeException> fault = runSteps(plans, settings, steps);
       if (!steps.isEmpty()) {
-        SweepOutput output = new SweepOutput(variation.map(Variation::key), steps, plans.size(), penalties);
+        SweepOutput output =
+            new SweepOutput(variation.map(Variation::key), steps, plans.size(), penalties);
         finish(output, reportFile, page -> page.of(output));
         if (fault.isEmpty()) {
           return output.partial() ? Main.FAILED : Main.DONE;
@@ -72,11 +87,16 @@ final class SweepCommand extends CertifyingCommand {
     }
   }
 
-  /** The main penalty is the first that its problem lists, unless that is one the engine derives. */
+  /**
+   * The main penalty is the first that its problem lists, unless that is one the engine derives.
+   */
   private List<String> extraPenalties(List<String> penalties) {
     List<String> extra = new ArrayList<>(List.of(SweepStep.NO_PENALTY));
     if (pathOptions.penalties.isEmpty()) {
-      penalties.stream().findFirst().filter(id -> !List.of("ideal", "tuned").contains(id)).ifPresent(extra::add);
+      penalties.stream()
+          .findFirst()
+          .filter(id -> !List.of("ideal", "tuned").contains(id))
+          .ifPresent(extra::add);
     }
     return extra;
   }
@@ -95,7 +115,8 @@ final class SweepCommand extends CertifyingCommand {
     return plans;
   }
 
-  private void addScales(List<Plan> plans, String setting, Optional<String> value, InstanceFile instance) {
+  private void addScales(
+      List<Plan> plans, String setting, Optional<String> value, InstanceFile instance) {
     for (int scale : scales.isEmpty() ? List.of(1) : scales) {
       String label = scales.isEmpty() ? setting : (setting + " ×" + scale).strip();
       plans.add(new Plan(label, scale, value, instance, study(instance, scale)));
@@ -103,7 +124,8 @@ final class SweepCommand extends CertifyingCommand {
   }
 
   /** Returns what ended the sweep early, if anything threw, so that finished steps are not lost. */
-  private Optional<RuntimeException> runSteps(List<Plan> plans, Settings settings, List<SweepStep> steps) {
+  private Optional<RuntimeException> runSteps(
+      List<Plan> plans, Settings settings, List<SweepStep> steps) {
     for (Plan plan : plans) {
       String prefix = "Step " + (steps.size() + 1) + " of " + plans.size() + " ";
       try {
@@ -129,7 +151,10 @@ final class SweepCommand extends CertifyingCommand {
       if (settings.extraPenalties().size() == 1) {
         throw refusal;
       }
-      return certify(study, settings.toBuilder().extraPenalties(List.of(SweepStep.NO_PENALTY)).build(), prefix);
+      return certify(
+          study,
+          settings.toBuilder().extraPenalties(List.of(SweepStep.NO_PENALTY)).build(),
+          prefix);
     }
   }
 }

@@ -31,10 +31,12 @@ record Variation(String key, List<String> values) {
     values.add(text.substring(start).strip());
     String key = text.substring(0, Math.max(0, equals)).strip();
     if (key.isEmpty() || values.contains("")) {
-      throw new InputException("--vary " + text + ": a key or a value is missing. Write it as KEY=A,B,C.");
+      throw new InputException(
+          "--vary " + text + ": a key or a value is missing. Write it as KEY=A,B,C.");
     }
     if (depth != 0) {
-      throw new InputException("--vary " + text + ": the brackets do not match. Close each one that is opened.");
+      throw new InputException(
+          "--vary " + text + ": the brackets do not match. Close each one that is opened.");
     }
     return new Variation(key, List.copyOf(values));
   }

@@ -11,7 +11,8 @@ import picocli.CommandLine.IVersionProvider;
 final class Version implements IVersionProvider {
   static String dualbound() {
     try (InputStream stream = Version.class.getResourceAsStream("version.txt")) {
-      return new String(Objects.requireNonNull(stream).readAllBytes(), StandardCharsets.UTF_8).strip();
+      return new String(Objects.requireNonNull(stream).readAllBytes(), StandardCharsets.UTF_8)
+          .strip();
     } catch (IOException fault) {
       throw new UncheckedIOException("Cannot read the version from the app's JAR.", fault);
     }

@@ -34,7 +34,15 @@ class InterruptionTest extends CommandFixture {
   void aStoppedRunReportsExactlyItsFinishedPaths() throws IOException {
     Path paths = folder.resolve("paths.csv");
     Outcome outcome =
-        new ImpatientTerminal().run("run", instance(PROJECTS), "--penalty=linear", "--paths=1e12", "--per-path", paths, "--format=json");
+        new ImpatientTerminal()
+            .run(
+                "run",
+                instance(PROJECTS),
+                "--penalty=linear",
+                "--paths=1e12",
+                "--per-path",
+                paths,
+                "--format=json");
     JsonNode json = outcome.json();
     assertThat(outcome.status()).isEqualTo(1);
     assertThat(json.at("/partial").asBoolean()).isTrue();
@@ -45,14 +53,20 @@ class InterruptionTest extends CommandFixture {
 
   @Test
   void aStoppedSweepStartsNoMoreSteps() throws IOException {
-    Outcome outcome = new ImpatientTerminal().run("sweep", instance(PROJECTS), "--penalty=linear", "--paths=1e12", "--scale=1,2");
+    Outcome outcome =
+        new ImpatientTerminal()
+            .run("sweep", instance(PROJECTS), "--penalty=linear", "--paths=1e12", "--scale=1,2");
     assertThat(outcome.status()).isEqualTo(1);
-    assertThat(outcome.out()).startsWith("Partial result").contains("×1 (partial)").doesNotContain("×2");
+    assertThat(outcome.out())
+        .startsWith("Partial result")
+        .contains("×1 (partial)")
+        .doesNotContain("×2");
   }
 
   @Test
   void theBarForecastsFromThePaceSoFar() {
-    assertThat(Progress.bar(250, 1000, 30_000_000_000L)).isEqualTo("[#####---------------] 25% of 1,000 paths, 1:30 left");
+    assertThat(Progress.bar(250, 1000, 30_000_000_000L))
+        .isEqualTo("[#####---------------] 25% of 1,000 paths, 1:30 left");
     assertThat(Progress.bar(1, 2, 3_661_000_000_000L)).endsWith("1:01:01 left");
     assertThat(Progress.bar(0, 10, 5)).doesNotContain("left");
   }

@@ -14,9 +14,12 @@ class OtherCommandsTest extends CommandFixture {
   @Test
   void exactGivesThePapersOptimumInEachFormat() throws IOException {
     Path file = instance(WEAK_BOUND);
-    assertThat(dualbound("exact", file).succeeded().out()).startsWith("An optimal policy earns 0.9375.");
-    assertThat(dualbound("exact", file, "--format=json").json().at("/optimum").asDouble()).isCloseTo(0.9375, within(1e-12));
-    assertThat(number(csv(dualbound("exact", file, "--format=csv").out()).get(0), "optimum")).isCloseTo(0.9375, within(1e-12));
+    assertThat(dualbound("exact", file).succeeded().out())
+        .startsWith("An optimal policy earns 0.9375.");
+    assertThat(dualbound("exact", file, "--format=json").json().at("/optimum").asDouble())
+        .isCloseTo(0.9375, within(1e-12));
+    assertThat(number(csv(dualbound("exact", file, "--format=csv").out()).get(0), "optimum"))
+        .isCloseTo(0.9375, within(1e-12));
   }
 
   @Test
@@ -27,8 +30,15 @@ class OtherCommandsTest extends CommandFixture {
   @Test
   void checkPassesOnABundledProblemInEachFormat() throws IOException {
     Path file = instance(WEAK_BOUND);
-    assertThat(dualbound("check", file, "--paths=100").succeeded().out()).startsWith("No check failed").contains("linear");
-    assertThat(dualbound("check", file, "--paths=100", "--format=json").json().at("/passed").asBoolean()).isTrue();
+    assertThat(dualbound("check", file, "--paths=100").succeeded().out())
+        .startsWith("No check failed")
+        .contains("linear");
+    assertThat(
+            dualbound("check", file, "--paths=100", "--format=json")
+                .json()
+                .at("/passed")
+                .asBoolean())
+        .isTrue();
     assertThat(csv(dualbound("check", file, "--paths=100", "--format=csv").out()))
         .extracting(row -> row.getField("status"))
         .contains("passed")
@@ -37,18 +47,24 @@ class OtherCommandsTest extends CommandFixture {
 
   @Test
   void listNamesWhereEachProviderCameFrom() throws IOException {
-    assertThat(dualbound("list").succeeded().out()).containsSubsequence("knapsack", "greedy", "linear");
+    assertThat(dualbound("list").succeeded().out())
+        .containsSubsequence("knapsack", "greedy", "linear");
     assertThat(dualbound("list", "--format=json").json().at("/problems"))
         .extracting(problem -> problem.at("/id").asText())
         .contains("knapsack", "covering", "scheduling", "search");
-    assertThat(csv(dualbound("list", "--format=csv").out())).isNotEmpty().allMatch(row -> !row.getField("origin").isEmpty());
+    assertThat(csv(dualbound("list", "--format=csv").out()))
+        .isNotEmpty()
+        .allMatch(row -> !row.getField("origin").isEmpty());
   }
 
   @Test
   void describeGivesEachKeyWithItsRules() throws IOException {
-    assertThat(dualbound("describe", "scheduling").succeeded().out()).contains("#   machines: ", "default 1", "\nproblem: scheduling\n");
+    assertThat(dualbound("describe", "scheduling").succeeded().out())
+        .contains("#   machines: ", "default 1", "\nproblem: scheduling\n");
     JsonNode json = dualbound("describe", "scheduling", "--format=json").json();
-    assertThat(json.at("/parameters")).extracting(key -> key.at("/key").asText()).contains("machines", "jobs.weight", "jobs.time");
+    assertThat(json.at("/parameters"))
+        .extracting(key -> key.at("/key").asText())
+        .contains("machines", "jobs.weight", "jobs.time");
     assertThat(json.at("/starter").asText()).startsWith("problem: scheduling\n");
     assertThat(csv(dualbound("describe", "scheduling", "--format=csv").out()))
         .filteredOn(row -> row.getField("required").equals("false"))
@@ -60,7 +76,8 @@ class OtherCommandsTest extends CommandFixture {
   @ValueSource(strings = {"run", "exact", "sweep", "check", "list", "describe", "completion"})
   void eachCommandHasHelpWithAnExample(String command) {
     assertThat(dualbound("--help").succeeded().out()).contains("  " + command + " ");
-    assertThat(dualbound(command, "--help").succeeded().out()).containsSubsequence("Example", "dualbound " + command);
+    assertThat(dualbound(command, "--help").succeeded().out())
+        .containsSubsequence("Example", "dualbound " + command);
   }
 
   @Test
@@ -70,12 +87,15 @@ class OtherCommandsTest extends CommandFixture {
 
   @Test
   void completionKnowsCommandsOptionsAndFormats() {
-    assertThat(dualbound("completion").succeeded().out()).contains("_dualbound_sweep", "--per-path", "json");
+    assertThat(dualbound("completion").succeeded().out())
+        .contains("_dualbound_sweep", "--per-path", "json");
   }
 
   @Test
   void verboseLogsToStandardErrorOnly() throws IOException {
-    Outcome outcome = dualbound("run", instance(WEAK_BOUND), "--paths=10", "--format=json", "--verbose").succeeded();
+    Outcome outcome =
+        dualbound("run", instance(WEAK_BOUND), "--paths=10", "--format=json", "--verbose")
+            .succeeded();
     assertThat(outcome.err()).contains("debug: ");
     assertThat(outcome.json().at("/paths").asInt()).isEqualTo(10);
   }

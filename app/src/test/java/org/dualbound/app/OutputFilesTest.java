@@ -20,9 +20,11 @@ class OutputFilesTest extends CommandFixture {
   @Test
   void anUnwritableFileIsFoundBeforeTheRun() throws IOException {
     Path file = instance(PROJECTS);
-    dualbound("run", file, ENDLESS, "--report", folder.resolve("absent/report.html")).refused("--report", "folder does not exist");
+    dualbound("run", file, ENDLESS, "--report", folder.resolve("absent/report.html"))
+        .refused("--report", "folder does not exist");
     dualbound("run", file, ENDLESS, "--per-path", folder).refused("--per-path", "is a folder");
-    dualbound("sweep", file, ENDLESS, "--scale=1", "--report", folder.resolve("x".repeat(300))).refused("--report");
+    dualbound("sweep", file, ENDLESS, "--scale=1", "--report", folder.resolve("x".repeat(300)))
+        .refused("--report");
     assertThat(fileNames()).containsExactly("instance.yaml");
   }
 
@@ -53,7 +55,8 @@ class OutputFilesTest extends CommandFixture {
     }
     assertThat(link).isSymbolicLink();
     assertThat(target).hasSize(300_000);
-    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(target))).isEqualTo("rw-------");
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(target)))
+        .isEqualTo("rw-------");
   }
 
   @Test

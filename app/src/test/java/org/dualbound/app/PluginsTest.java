@@ -25,41 +25,58 @@ class PluginsTest extends CommandFixture {
     Path services = Files.createDirectories(classes.resolve("META-INF/services"));
     Files.writeString(services.resolve(ProblemProvider.class.getName()), "Tosses\n");
     jar = build.resolve("tosses.jar");
-    tool("javac", "-proc:none", "-cp", System.getProperty("java.class.path"), "-d", classes, source);
+    tool(
+        "javac", "-proc:none", "-cp", System.getProperty("java.class.path"), "-d", classes, source);
     tool("jar", "--create", "--file", jar, "-C", classes, ".");
   }
 
   private static void tool(String name, Object... arguments) {
-    assertThat(ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, words(arguments))).isZero();
+    assertThat(
+            ToolProvider.findFirst(name)
+                .orElseThrow()
+                .run(System.out, System.err, words(arguments)))
+        .isZero();
   }
 
   @Test
   void everyCommandTakesAPlugin() throws IOException {
-    assertThat(dualbound("list", "--plugins", jar).succeeded().out()).contains("tosses (tosses.jar)");
+    assertThat(dualbound("list", "--plugins", jar).succeeded().out())
+        .contains("tosses (tosses.jar)");
     Path file = instance(dualbound("describe", "tosses", "--plugins", jar).succeeded().out());
-    assertThat(dualbound("exact", file, "--plugins", jar).out()).startsWith("An optimal policy earns 0.");
+    assertThat(dualbound("exact", file, "--plugins", jar).out())
+        .startsWith("An optimal policy earns 0.");
     dualbound("check", file, "--plugins", jar).succeeded();
     assertThat(dualbound("sweep", file, "--vary=fault=a,b", "--enumerate", "--plugins", jar).out())
-        .startsWith("From fault=a to fault=b, the penalized gap is 0.2500 and the unpenalized gap is 0.5000.");
+        .startsWith(
+            "From fault=a to fault=b, the penalized gap is 0.2500 and the unpenalized gap is 0.5000.");
   }
 
   @Test
   void aPolicyWorthZeroLosesAnAmountAndNoShare() throws IOException {
     Path file = instance("problem: tosses");
-    assertThat(dualbound("run", file, "--enumerate", "--plugins", jar).out()).contains("it loses at most 0.2500 (exact");
-    assertThat(dualbound("run", file, "--enumerate", "--plugins", jar, "--format=json").json().at("/gap/relative").isNull()).isTrue();
+    assertThat(dualbound("run", file, "--enumerate", "--plugins", jar).out())
+        .contains("it loses at most 0.2500 (exact");
+    assertThat(
+            dualbound("run", file, "--enumerate", "--plugins", jar, "--format=json")
+                .json()
+                .at("/gap/relative")
+                .isNull())
+        .isTrue();
   }
 
   @Test
   void aBrokenJarIsAWarningAndTheRestRuns() throws IOException {
-    Outcome outcome = dualbound("list", "--plugins", file("broken.jar", "not a JAR"), "--plugins", jar).succeeded();
+    Outcome outcome =
+        dualbound("list", "--plugins", file("broken.jar", "not a JAR"), "--plugins", jar)
+            .succeeded();
     assertThat(outcome.err()).startsWith("warning: ").contains("broken.jar");
     assertThat(outcome.out()).contains("tosses");
   }
 
   @Test
   void aFailedCheckExitsWithOne() throws IOException {
-    Outcome outcome = dualbound("check", instance("{problem: tosses, fault: bias}"), "--plugins", jar);
+    Outcome outcome =
+        dualbound("check", instance("{problem: tosses, fault: bias}"), "--plugins", jar);
     assertThat(outcome.status()).isEqualTo(1);
     assertThat(outcome.out()).containsPattern("FAILED .*continuation");
   }
@@ -78,7 +95,8 @@ class PluginsTest extends CommandFixture {
 
   @Test
   void runningOutOfMemoryGivesAdvice() throws IOException {
-    Outcome outcome = dualbound("run", instance("{problem: tosses, fault: memory}"), "--plugins", jar);
+    Outcome outcome =
+        dualbound("run", instance("{problem: tosses, fault: memory}"), "--plugins", jar);
     assertThat(outcome.status()).isEqualTo(1);
     assertThat(outcome.err()).contains("Out of memory", "JAVA_OPTS=-Xmx").doesNotContain("  at ");
   }

@@ -18,11 +18,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 @EnabledIfSystemProperty(named = "browser", matches = ".+")
 class ReportBrowserTest extends CommandFixture {
   @ParameterizedTest
-  @CsvSource({"run, --seed=1, 7", "run, --seed=1, 7e8", "run, --seed=1, 7e-8", "sweep, '--scale=1,2,4,8', 7"})
+  @CsvSource({
+    "run, --seed=1, 7",
+    "run, --seed=1, 7e8",
+    "run, --seed=1, 7e-8",
+    "sweep, '--scale=1,2,4,8', 7"
+  })
   void theReportFitsAPhoneAndADesk(String command, String option, String value) throws Exception {
     Path report = folder.resolve("report.html");
     String text =
-        PROJECTS.replace("audit", "\"<script>document.body.remove()</script>\"").replaceAll("value: \\d", "value: " + value);
+        PROJECTS
+            .replace("audit", "\"<script>document.body.remove()</script>\"")
+            .replaceAll("value: \\d", "value: " + value);
     dualbound(command, instance(text), option, "--paths=300", "--report", report).succeeded();
     String source = Files.readString(report).replace("&", "&amp;").replace("\"", "&quot;");
     StringBuilder page = new StringBuilder("<!DOCTYPE html><meta charset=utf-8>");
@@ -33,24 +40,36 @@ class ReportBrowserTest extends CommandFixture {
       page.append("<iframe width=" + width + " height=900 srcdoc=\"" + source + "\"></iframe>");
     }
     String rendered = render(file("frames.html", page.toString()));
-    assertThat(rendered.substring(rendered.lastIndexOf("<body>"))).contains("375: fine", "1280: fine");
+    assertThat(rendered.substring(rendered.lastIndexOf("<body>")))
+        .contains("375: fine", "1280: fine");
   }
 
   private String render(Path page) throws IOException, InterruptedException {
     List<String> command =
         new ArrayList<>(
             List.of(
-                System.getProperty("browser"), "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
-                "--disable-background-networking", "--disable-component-update", "--disable-sync",
+                System.getProperty("browser"),
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
                 "--host-resolver-rules=MAP * ~NOTFOUND",
-                "--user-data-dir=" + folder.resolve("profile"), "--dump-dom"));
+                "--user-data-dir=" + folder.resolve("profile"),
+                "--dump-dom"));
     if (System.getProperty("user.name").equals("root")) {
       command.add("--no-sandbox"); // Chromium does not start as root without it.
     }
     command.add(page.toUri().toString());
     Path dump = folder.resolve("dump.html");
     Path log = folder.resolve("browser.log");
-    Process browser = new ProcessBuilder(command).redirectOutput(dump.toFile()).redirectError(log.toFile()).start();
+    Process browser =
+        new ProcessBuilder(command)
+            .redirectOutput(dump.toFile())
+            .redirectError(log.toFile())
+            .start();
     try {
       assertThat(browser.waitFor(2, TimeUnit.MINUTES)).as("the browser ended").isTrue();
       assertThat(browser.exitValue()).as(Files.readString(log)).isZero();

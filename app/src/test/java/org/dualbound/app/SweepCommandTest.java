@@ -14,22 +14,36 @@ import org.junit.jupiter.api.Test;
 class SweepCommandTest extends CommandFixture {
   @Test
   void theDefaultsHoldBothGapsAndTheGuarantee() throws IOException {
-    JsonNode steps = dualbound("sweep", instance(PROJECTS), "--scale=1,4", "--paths=200", "--format=json").succeeded().json().at("/steps");
+    JsonNode steps =
+        dualbound("sweep", instance(PROJECTS), "--scale=1,4", "--paths=200", "--format=json")
+            .succeeded()
+            .json()
+            .at("/steps");
     assertThat(steps).extracting(step -> step.at("/scale").asInt()).containsExactly(1, 4);
     for (JsonNode step : steps) {
       assertThat(step.at("/bounds").fieldNames()).toIterable().contains("none", "linear");
       assertThat(step.at("/unpenalizedGap/bound").asText()).isEqualTo("none");
-      assertThat(step.at("/penalizedGap/mean").asDouble()).isLessThan(step.at("/guarantee/mean").asDouble());
+      assertThat(step.at("/penalizedGap/mean").asDouble())
+          .isLessThan(step.at("/guarantee/mean").asDouble());
     }
-    assertThat(steps.at("/1/guarantee/relative").asDouble()).isLessThan(steps.at("/0/guarantee/relative").asDouble());
+    assertThat(steps.at("/1/guarantee/relative").asDouble())
+        .isLessThan(steps.at("/0/guarantee/relative").asDouble());
   }
 
   @Test
   void varyingGivesTheKnownGapAtEachValue() throws IOException {
     List<NamedCsvRecord> rows =
-        csv(dualbound("sweep", instance(WEAK_BOUND), "--vary=capacity=1,8", "--enumerate", "--policy=greedy", "--penalty=linear", "--format=csv")
-            .succeeded()
-            .out());
+        csv(
+            dualbound(
+                    "sweep",
+                    instance(WEAK_BOUND),
+                    "--vary=capacity=1,8",
+                    "--enumerate",
+                    "--policy=greedy",
+                    "--penalty=linear",
+                    "--format=csv")
+                .succeeded()
+                .out());
     assertThat(rows).extracting(row -> row.getField("value")).containsExactly("1", "8");
     assertThat(number(rows.get(0), "unpenalizedGap")).isCloseTo(17.0 / 16, within(1e-9));
     assertThat(number(rows.get(0), "penalizedGap")).isCloseTo(0, within(1e-9));
@@ -40,17 +54,37 @@ class SweepCommandTest extends CommandFixture {
   void textAndReportHaveOneRowForEachValueAtEachScale() throws IOException {
     Path page = folder.resolve("sweep.html");
     String out =
-        dualbound("sweep", instance(PROJECTS), "--vary=capacity=5,9", "--scale=1,2", "--penalty=linear", "--paths=50", "--report", page)
+        dualbound(
+                "sweep",
+                instance(PROJECTS),
+                "--vary=capacity=5,9",
+                "--scale=1,2",
+                "--penalty=linear",
+                "--paths=50",
+                "--report",
+                page)
             .succeeded()
             .out();
     String[] steps = {"capacity=5 ×1", "capacity=5 ×2", "capacity=9 ×1", "capacity=9 ×2"};
-    assertThat(out).startsWith("From capacity=5 ×1 to capacity=9 ×2, the penalized gap").containsSubsequence(steps);
-    assertThat(Files.readString(page)).contains("Gap against capacity", "<polyline").containsSubsequence(steps).doesNotContain("NaN");
+    assertThat(out)
+        .startsWith("From capacity=5 ×1 to capacity=9 ×2, the penalized gap")
+        .containsSubsequence(steps);
+    assertThat(Files.readString(page))
+        .contains("Gap against capacity", "<polyline")
+        .containsSubsequence(steps)
+        .doesNotContain("NaN");
   }
 
   @Test
   void aStepThatFailsKeepsTheStepsBeforeIt() throws IOException {
-    Outcome outcome = dualbound("sweep", instance(WEAK_BOUND), "--scale=1,100", "--enumerate", "--penalty=linear", "--format=json");
+    Outcome outcome =
+        dualbound(
+            "sweep",
+            instance(WEAK_BOUND),
+            "--scale=1,100",
+            "--enumerate",
+            "--penalty=linear",
+            "--format=json");
     assertThat(outcome.status()).isEqualTo(2);
     assertThat(outcome.json().at("/partial").asBoolean()).isTrue();
     assertThat(outcome.json().at("/steps")).hasSize(1);

@@ -20,7 +20,11 @@ public record CheckOutput(String problem, Conformance conformance, List<String> 
     Text text = new Text();
     text.line(
         (failed == 0 ? "No check failed" : Digits.count(failed, "check") + " failed")
-            + ": " + count(Status.PASSED) + " passed and " + count(Status.SKIPPED) + " skipped.");
+            + ": "
+            + count(Status.PASSED)
+            + " passed and "
+            + count(Status.SKIPPED)
+            + " skipped.");
     for (Status status : List.of(Status.FAILED, Status.SKIPPED, Status.PASSED)) {
       if (count(status) > 0) {
         text.block();

@@ -39,7 +39,8 @@ public record DescribeOutput(Problem problem) implements Output {
 
   @Override
   public String text() {
-    Text text = new Text().paragraph("", problem.entry().id() + ": " + problem.entry().description());
+    Text text =
+        new Text().paragraph("", problem.entry().id() + ": " + problem.entry().description());
     text.block().line("Keys");
     for (Key key : keys()) {
       text.paragraph(
@@ -47,13 +48,17 @@ public record DescribeOutput(Problem problem) implements Output {
           key.parameter().description() + " [" + rules(key) + "]");
     }
     if (keys().stream().anyMatch(key -> key.element().kind() == Kind.ROWS)) {
-      text.paragraph("  ", "A row may also have a name, and a count of copies. Rows may be a .csv or .xlsx file instead.");
+      text.paragraph(
+          "  ",
+          "A row may also have a name, and a count of copies. Rows may be a .csv or .xlsx file instead.");
     }
     entries(text, "Policies", problem.policies());
     entries(text, "Penalties", problem.penalties());
     text.block().line("Save this output as FILE.yaml, and try it with: dualbound run FILE.yaml");
     StringBuilder yaml = new StringBuilder();
-    text.toString().lines().forEach(line -> yaml.append(("# " + line).stripTrailing()).append('\n'));
+    text.toString()
+        .lines()
+        .forEach(line -> yaml.append(("# " + line).stripTrailing()).append('\n'));
     return yaml + "\n" + Text.printableLines(starter()) + "\n";
   }
 
@@ -95,7 +100,8 @@ public record DescribeOutput(Problem problem) implements Output {
     return keys;
   }
 
-  private static void collect(String prefix, int depth, List<Parameter<?>> parameters, List<Key> keys) {
+  private static void collect(
+      String prefix, int depth, List<Parameter<?>> parameters, List<Key> keys) {
     for (Parameter<?> parameter : parameters) {
       Key key = new Key(prefix + parameter.key(), depth, parameter);
       keys.add(key);
@@ -111,7 +117,16 @@ public record DescribeOutput(Problem problem) implements Output {
   @Override
   public Table csv() {
     return Table.of(
-        List.of("key", "kind", "element", "required", "default", "minimum", "includesMinimum", "maximum", "description"),
+        List.of(
+            "key",
+            "kind",
+            "element",
+            "required",
+            "default",
+            "minimum",
+            "includesMinimum",
+            "maximum",
+            "description"),
         parameters());
   }
 

@@ -38,6 +38,7 @@ public record ExactOutput(String problem, Sense sense, Optimum optimum, List<Str
 
   @Override
   public Table csv() {
-    return Table.of(List.of("problem", "sense", "optimum", "firstAction", "states"), List.of(json()));
+    return Table.of(
+        List.of("problem", "sense", "optimum", "firstAction", "states"), List.of(json()));
   }
 }

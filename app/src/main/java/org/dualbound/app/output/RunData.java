@@ -14,8 +14,20 @@ import org.dualbound.engine.result.PolicyResult;
 final class RunData {
   private static final List<String> COLUMNS =
       List.of(
-          "kind", "policy", "bound", "mean", "stdError", "limit", "upper", "relative",
-          "relativeUpper", "solvedShare", "slack", "paths", "seed", "partial");
+          "kind",
+          "policy",
+          "bound",
+          "mean",
+          "stdError",
+          "limit",
+          "upper",
+          "relative",
+          "relativeUpper",
+          "solvedShare",
+          "slack",
+          "paths",
+          "seed",
+          "partial");
 
   private RunData() {}
 
@@ -93,7 +105,8 @@ final class RunData {
     Json json = new Json();
     certificate
         .policies()
-        .forEach((id, policy) -> policy.explanation().ifPresent(it -> json.put(id, explanation(it))));
+        .forEach(
+            (id, policy) -> policy.explanation().ifPresent(it -> json.put(id, explanation(it))));
     return json;
   }
 
@@ -106,9 +119,15 @@ final class RunData {
 
   static Table csv(Certificate certificate) {
     List<Json> rows = new ArrayList<>();
-    certificate.policies().forEach((id, it) -> rows.add(policy(it).put("kind", "policy").put("policy", id)));
-    certificate.bounds().forEach((id, it) -> rows.add(bound(it).put("kind", "bound").put("bound", id)));
-    certificate.guarantees().forEach((id, it) -> rows.add(estimate(it).put("kind", "guarantee").put("bound", id)));
+    certificate
+        .policies()
+        .forEach((id, it) -> rows.add(policy(it).put("kind", "policy").put("policy", id)));
+    certificate
+        .bounds()
+        .forEach((id, it) -> rows.add(bound(it).put("kind", "bound").put("bound", id)));
+    certificate
+        .guarantees()
+        .forEach((id, it) -> rows.add(estimate(it).put("kind", "guarantee").put("bound", id)));
     rows.add(gap(certificate.gap()).put("kind", "gap"));
     certificate.gaps().forEach(gap -> rows.add(gap(gap).put("kind", "pair")));
     rows.forEach(row -> row.putAll(extent(certificate)));

@@ -14,7 +14,6 @@ import org.dualbound.engine.result.BoundResult;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Certificate.Sampling;
 import org.dualbound.engine.result.Estimate;
-import org.dualbound.engine.result.Gap;
 
 /** The result of {@code run}, and the parts of it that the text and the report share. */
 public final class RunOutput implements Output {
@@ -78,7 +77,9 @@ public final class RunOutput implements Output {
       columns.add("Guarantee");
     }
     List<List<Object>> rows = new ArrayList<>();
-    certificate.bounds().forEach((id, bound) -> rows.add(row(id, bound).subList(0, columns.size())));
+    certificate
+        .bounds()
+        .forEach((id, bound) -> rows.add(row(id, bound).subList(0, columns.size())));
     return new Table(columns, rows);
   }
 
@@ -104,12 +105,15 @@ public final class RunOutput implements Output {
     if (certificate.sampling() != Sampling.ENUMERATED) {
       legend.append("± gives a " + Digits.level(certificate.confidence()) + " interval. ");
     }
-    legend.append("The true loss may be smaller: a gap includes the bound's own distance from the optimum.");
+    legend.append(
+        "The true loss may be smaller: a gap includes the bound's own distance from the optimum.");
     if (certificate.bounds().values().stream().anyMatch(bound -> bound.solvedShare() < 1)) {
-      legend.append(" Where an inner problem was not solved, a proven bound on it was used; slack is the most that this cost.");
+      legend.append(
+          " Where an inner problem was not solved, a proven bound on it was used; slack is the most that this cost.");
     }
     if (!certificate.guarantees().isEmpty()) {
-      legend.append(" A guarantee is a theorem's limit on the gap of the policy that it was proved for.");
+      legend.append(
+          " A guarantee is a theorem's limit on the gap of the policy that it was proved for.");
     }
     return legend.toString();
   }
@@ -129,7 +133,9 @@ public final class RunOutput implements Output {
         .forEach(
             (id, bound) -> {
               List<String> terms = new ArrayList<>();
-              bound.weights().forEach((part, weight) -> terms.add(Digits.brief(weight) + " × " + part));
+              bound
+                  .weights()
+                  .forEach((part, weight) -> terms.add(Digits.brief(weight) + " × " + part));
               if (!terms.isEmpty()) {
                 notes.add("The penalty '" + id + "' is " + String.join(" + ", terms) + ".");
               }

@@ -23,10 +23,27 @@ public record SweepOutput(
     implements Output {
   private static final List<String> COLUMNS =
       List.of(
-          "scale", "key", "value", "policy", "policyMean", "policyStdError",
-          "unpenalizedGap", "unpenalizedStdError", "unpenalizedRelative",
-          "bound", "penalizedGap", "penalizedStdError", "penalizedRelative",
-          "guaranteeOf", "guarantee", "guaranteeRelative", "upper", "relativeUpper", "paths", "seed", "partial");
+          "scale",
+          "key",
+          "value",
+          "policy",
+          "policyMean",
+          "policyStdError",
+          "unpenalizedGap",
+          "unpenalizedStdError",
+          "unpenalizedRelative",
+          "bound",
+          "penalizedGap",
+          "penalizedStdError",
+          "penalizedRelative",
+          "guaranteeOf",
+          "guarantee",
+          "guaranteeRelative",
+          "upper",
+          "relativeUpper",
+          "paths",
+          "seed",
+          "partial");
 
   /** Returns whether the sweep was stopped before its end. */
   public boolean partial() {
@@ -56,12 +73,21 @@ public record SweepOutput(
     SweepStep last = last();
     List<String> moves = new ArrayList<>();
     if (first.penalized().isPresent() && last.penalized().isPresent()) {
-      moves.add("the penalized gap " + move(share(first, first.penalized()), share(last, last.penalized())));
+      moves.add(
+          "the penalized gap "
+              + move(share(first, first.penalized()), share(last, last.penalized())));
     }
     if (first.unpenalized().isPresent() && last.unpenalized().isPresent()) {
-      moves.add("the unpenalized gap " + move(share(first, first.unpenalized()), share(last, last.unpenalized())));
+      moves.add(
+          "the unpenalized gap "
+              + move(share(first, first.unpenalized()), share(last, last.unpenalized())));
     }
-    String stopped = "Partial result, stopped with " + steps.size() + " of " + Digits.count(planned, "step") + ". ";
+    String stopped =
+        "Partial result, stopped with "
+            + steps.size()
+            + " of "
+            + Digits.count(planned, "step")
+            + ". ";
     return (partial() ? stopped : "")
         + (steps.size() == 1 ? "At " : "From " + first.label() + " to ")
         + last.label()
@@ -91,11 +117,20 @@ public record SweepOutput(
               new Figure(share(step, step.unpenalized())),
               new Figure(share(step, step.penalized())),
               step.penalized().map(Gap::bound).orElse(""),
-              new Figure(guarantee(step).map(it -> figures.share(it.mean(), step.policy())).orElse("")),
+              new Figure(
+                  guarantee(step).map(it -> figures.share(it.mean(), step.policy())).orElse("")),
               step.run().claim(figures.loss(step.run().certificate().gap()))));
     }
     return new Table(
-        List.of("Step", "Policy", "Value", "Unpenalized gap", "Penalized gap", "By bound", "Guarantee", "Loses at most"),
+        List.of(
+            "Step",
+            "Policy",
+            "Value",
+            "Unpenalized gap",
+            "Penalized gap",
+            "By bound",
+            "Guarantee",
+            "Loses at most"),
         rows);
   }
 
@@ -105,7 +140,9 @@ public record SweepOutput(
     String limits =
         certificate.sampling() == Certificate.Sampling.ENUMERATED
             ? "Every path was visited, so the gaps are exact."
-            : "Gaps are estimates; the last column holds with " + Digits.level(certificate.confidence()) + " confidence at each step.";
+            : "Gaps are estimates; the last column holds with "
+                + Digits.level(certificate.confidence())
+                + " confidence at each step.";
     return "Percentages are shares of the policy's value. "
         + limits
         + " The true loss may be smaller, and a gap of zero on sampled paths does not prove a policy optimal."
@@ -123,7 +160,9 @@ public record SweepOutput(
     }
     List<String> notes = new ArrayList<>();
     labels.forEach(
-        (note, at) -> notes.add(at.size() == steps.size() ? note : "At " + String.join(", ", at) + ": " + note));
+        (note, at) ->
+            notes.add(
+                at.size() == steps.size() ? note : "At " + String.join(", ", at) + ": " + note));
     return notes;
   }
 
@@ -154,7 +193,12 @@ public record SweepOutput(
         .put(
             "guarantee",
             guarantee(step)
-                .map(it -> new Json().put("bound", guaranteed()).putAll(RunData.estimate(it)).put("relative", relative(step, it))))
+                .map(
+                    it ->
+                        new Json()
+                            .put("bound", guaranteed())
+                            .putAll(RunData.estimate(it))
+                            .put("relative", relative(step, it))))
         .putAll(step.run().json());
   }
 

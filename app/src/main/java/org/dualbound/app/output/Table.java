@@ -24,7 +24,8 @@ public record Table(List<String> columns, List<List<Object>> rows) {
     List<List<Object>> rows = new ArrayList<>();
     for (Json object : objects) {
       List<Object> row = new ArrayList<>();
-      columns.forEach(column -> row.add(Objects.requireNonNullElse(object.members().get(column), "")));
+      columns.forEach(
+          column -> row.add(Objects.requireNonNullElse(object.members().get(column), "")));
       rows.add(row);
     }
     return new Table(columns, rows);

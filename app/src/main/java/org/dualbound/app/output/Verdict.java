@@ -63,14 +63,18 @@ final class Verdict {
     if (gains) {
       return "it loses at most " + loss;
     }
-    return "at most " + loss + (figures.hasShares(gap.policy()) ? " of its cost" : "") + " can be saved";
+    return "at most "
+        + loss
+        + (figures.hasShares(gap.policy()) ? " of its cost" : "")
+        + " can be saved";
   }
 
   private String basis() {
     String level = Digits.level(certificate.confidence()) + " confidence";
     return switch (certificate.sampling()) {
       case RANDOM -> " (" + level + ")";
-      case ENUMERATED -> " (exact, over " + (certificate.paths() == 1 ? "the only path" : "all " + paths()) + ")";
+      case ENUMERATED ->
+          " (exact, over " + (certificate.paths() == 1 ? "the only path" : "all " + paths()) + ")";
       case SCENARIOS -> " (" + level + ", if they are a random sample of the instance's paths)";
     };
   }

@@ -81,7 +81,10 @@ record Axis(double low, double high, boolean logarithmic, List<Tick> ticks) {
       }
     }
     if (ticks.size() < 2) {
-      ticks = List.of(new Tick((double) first, Digits.count(first)), new Tick((double) last, Digits.count(last)));
+      ticks =
+          List.of(
+              new Tick((double) first, Digits.count(first)),
+              new Tick((double) last, Digits.count(last)));
     }
     return new Axis((double) first, (double) last, true, ticks);
   }
@@ -98,7 +101,8 @@ record Axis(double low, double high, boolean logarithmic, List<Tick> ticks) {
 
   /** Returns how far along a value lies, from 0 to 100. */
   double percent(double value) {
-    double share = logarithmic ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
+    double share =
+        logarithmic ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
     return Double.isNaN(share) ? 0 : 100 * Math.max(0, Math.min(1, share));
   }
 }

@@ -36,7 +36,9 @@ final class Html {
             .toList();
     raw("<div class=\"scroll\" tabindex=\"0\"><table><thead><tr>");
     for (int column = 0; column < styles.size(); column++) {
-      add("<th class=\"%s\" scope=\"col\">%s</th>", styles.get(column), table.columns().get(column));
+      add(
+          "<th class=\"%s\" scope=\"col\">%s</th>",
+          styles.get(column), table.columns().get(column));
     }
     raw("</tr></thead><tbody>");
     for (List<Object> row : table.rows()) {

@@ -5,8 +5,8 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /**
- * A chart with two axes. Positions are percentages of its box, so it fills any width while its
- * text keeps its size.
+ * A chart with two axes. Positions are percentages of its box, so it fills any width while its text
+ * keeps its size.
  */
 final class Plot {
   /**
@@ -29,7 +29,8 @@ final class Plot {
     for (Axis.Tick tick : up.ticks()) {
       double y = y(tick.value());
       marks.add("<line class=\"grid\" x1=\"0\" x2=\"100%%\" y1=\"%.2f%%\" y2=\"%.2f%%\"/>", y, y);
-      marks.add("<text class=\"tick end\" x=\"-8\" y=\"%.2f%%\" dy=\"4\">%s</text>", y, tick.label());
+      marks.add(
+          "<text class=\"tick end\" x=\"-8\" y=\"%.2f%%\" dy=\"4\">%s</text>", y, tick.label());
     }
     marks.add("%s", labels(across));
   }
@@ -38,7 +39,9 @@ final class Plot {
   static Html labels(Axis axis) {
     Html labels = new Html();
     for (Axis.Tick tick : axis.ticks()) {
-      labels.add("<text class=\"tick middle\" x=\"%.2f%%\" y=\"100%%\" dy=\"18\">%s</text>", axis.percent(tick.value()), tick.label());
+      labels.add(
+          "<text class=\"tick middle\" x=\"%.2f%%\" y=\"100%%\" dy=\"18\">%s</text>",
+          axis.percent(tick.value()), tick.label());
     }
     return labels;
   }
@@ -46,7 +49,11 @@ final class Plot {
   void bar(double from, double to, double height, String title) {
     marks.add(
         "<rect class=\"bar\" x=\"%.2f%%\" y=\"%.2f%%\" width=\"%.2f%%\" height=\"%.2f%%\"><title>%s</title></rect>",
-        across.percent(from), y(height), across.percent(to) - across.percent(from), up.percent(height), title);
+        across.percent(from),
+        y(height),
+        across.percent(to) - across.percent(from),
+        up.percent(height),
+        title);
   }
 
   void line(String style, List<Point> points) {
@@ -70,7 +77,10 @@ final class Plot {
         element,
         style,
         points.stream()
-            .map(point -> String.format(Locale.ROOT, "%.2f,%.2f", across.percent(point.x()), y(point.y())))
+            .map(
+                point ->
+                    String.format(
+                        Locale.ROOT, "%.2f,%.2f", across.percent(point.x()), y(point.y())))
             .collect(Collectors.joining(" ")));
   }
 

@@ -35,7 +35,9 @@ public record Report(String title, Map<String, String> versions) {
         <p class="keys"><span class="key policy">Policy</span><span class="key bound">Bound</span>
         <span class="key shade">The optimum lies in here, up to sampling error</span></p>%s""",
         charts.intervals());
-    body.table(run.policies()).table(run.bounds()).add("<p class=\"aside\">%s</p></section>", run.legend());
+    body.table(run.policies())
+        .table(run.bounds())
+        .add("<p class=\"aside\">%s</p></section>", run.legend());
     gapCharts(body, run, charts);
     explanations(body, run, "");
     return page(run.verdict(), run.certificate().partial(), body, run.notes(), run.provenance());
@@ -44,12 +46,16 @@ public record Report(String title, Map<String, String> versions) {
   /** Returns the page of a sweep. */
   public String of(SweepOutput sweep) {
     Html body = new Html();
-    body.add("<section><h2>Gap against %s</h2>%s", sweep.key().orElse("scale"), new SweepChart(sweep).render());
+    body.add(
+        "<section><h2>Gap against %s</h2>%s",
+        sweep.key().orElse("scale"), new SweepChart(sweep).render());
     body.table(sweep.table()).add("<p class=\"aside\">%s</p></section>", sweep.legend());
     body.raw("<section><h2>Each step</h2>");
     for (SweepStep step : sweep.steps()) {
       RunOutput run = step.run();
-      body.add("<details><summary><b>%s</b> %s</summary>%s", step.label(), run.verdict(), new RunCharts(run).intervals());
+      body.add(
+          "<details><summary><b>%s</b> %s</summary>%s",
+          step.label(), run.verdict(), new RunCharts(run).intervals());
       body.table(run.policies()).table(run.bounds()).raw("</details>");
     }
     body.raw("</section>");
@@ -57,7 +63,12 @@ public record Report(String title, Map<String, String> versions) {
     Map<String, String> facts = new LinkedHashMap<>(sweep.last().run().provenance());
     facts.put(
         "paths",
-        String.join("; ", sweep.steps().stream().map(step -> step.run().provenance().get("paths")).distinct().toList()));
+        String.join(
+            "; ",
+            sweep.steps().stream()
+                .map(step -> step.run().provenance().get("paths"))
+                .distinct()
+                .toList()));
     return page(sweep.verdict(), sweep.partial(), body, sweep.notes(), facts);
   }
 
@@ -85,7 +96,10 @@ public record Report(String title, Map<String, String> versions) {
   private static void explanations(Html body, RunOutput run, String place) {
     String best = run.certificate().gap().policy();
     Html section = new Html();
-    run.figures().policy(best).explanation().ifPresent(explanation -> explain(section, explanation));
+    run.figures()
+        .policy(best)
+        .explanation()
+        .ifPresent(explanation -> explain(section, explanation));
     boolean bestExplained = !section.toString().isEmpty();
     run.certificate()
         .policies()
@@ -98,7 +112,9 @@ public record Report(String title, Map<String, String> versions) {
               }
             });
     if (!section.toString().isEmpty()) {
-      body.add("<section><h2>What %s%s</h2>%s</section>", bestExplained ? best + " does" : "the policies do", place, section);
+      body.add(
+          "<section><h2>What %s%s</h2>%s</section>",
+          bestExplained ? best + " does" : "the policies do", place, section);
     }
   }
 
@@ -109,11 +125,14 @@ public record Report(String title, Map<String, String> versions) {
     }
     int more = explanation.rows().size() - EXPLANATION_ROWS;
     if (more > 0) {
-      html.add("<p class=\"aside\">And %s; the JSON output has them all.</p>", Digits.count(more, "more row"));
+      html.add(
+          "<p class=\"aside\">And %s; the JSON output has them all.</p>",
+          Digits.count(more, "more row"));
     }
   }
 
-  private String page(String verdict, boolean partial, Html body, List<String> notes, Map<String, String> facts) {
+  private String page(
+      String verdict, boolean partial, Html body, List<String> notes, Map<String, String> facts) {
     if (!notes.isEmpty()) {
       body.raw("<section><h2>Notes</h2><ul>");
       notes.forEach(note -> body.add("<li>%s</li>", note));
@@ -134,7 +153,12 @@ public record Report(String title, Map<String, String> versions) {
             <body><main>
             <header class="%s"><h1>%s</h1><p class="aside">%s · Dualbound</p></header>
             %s</main></body></html>""",
-            title, new Html().raw(stylesheet()), partial ? "partial" : "whole", verdict, title, body)
+            title,
+            new Html().raw(stylesheet()),
+            partial ? "partial" : "whole",
+            verdict,
+            title,
+            body)
         .toString();
   }
 

@@ -43,14 +43,18 @@ final class RunCharts {
       double x = axis.percent(tick.value());
       marks.add("<line class=\"grid\" x1=\"%.2f%%\" x2=\"%.2f%%\" y1=\"0\" y2=\"100%%\"/>", x, x);
     }
-    marks.add("<rect class=\"area gap\" x=\"%.2f%%\" width=\"%.2f%%\" height=\"100%%\"/>", Math.min(policy, bound), Math.abs(bound - policy));
+    marks.add(
+        "<rect class=\"area gap\" x=\"%.2f%%\" width=\"%.2f%%\" height=\"100%%\"/>",
+        Math.min(policy, bound), Math.abs(bound - policy));
     for (int index = 0; index < rows.size(); index++) {
       draw(marks, axis, rows.get(index), index * ROW_HEIGHT + 30);
     }
     return new Html()
         .add(
             "<div class=\"plot\"><svg role=\"img\" aria-label=\"Policies and bounds on one axis\" height=\"%d\">%s%s</svg><p class=\"axis\">%s</p></div>",
-            rows.size() * ROW_HEIGHT, marks, Plot.labels(axis),
+            rows.size() * ROW_HEIGHT,
+            marks,
+            Plot.labels(axis),
             certificate.sense().sign() > 0 ? "Expected reward" : "Expected cost");
   }
 
@@ -64,10 +68,17 @@ final class RunCharts {
     marks.add("<circle class=\"dot %s\" cx=\"%.2f%%\" cy=\"%d\" r=\"4.5\"/>", row.style(), x, y);
     marks.add(
         "<text class=\"label %s\" x=\"%.2f%%\" y=\"%d\"><tspan class=\"name %s\">%s</tspan> %s</text>",
-        x < 33 ? "start" : x > 67 ? "end" : "middle", x, y - 11, row.style(), row.id(), figures.estimate(row.value()));
+        x < 33 ? "start" : x > 67 ? "end" : "middle",
+        x,
+        y - 11,
+        row.style(),
+        row.id(),
+        figures.estimate(row.value()));
   }
 
-  /** Returns whether the gap differs from path to path, so that its charts have something to show. */
+  /**
+   * Returns whether the gap differs from path to path, so that its charts have something to show.
+   */
   boolean varies() {
     return bins().stream().filter(bin -> bin.share() > 0).count() > 1
         && figures.clean(bins().get(bins().size() - 1).to() - bins().get(0).from()) > 0;
@@ -76,8 +87,10 @@ final class RunCharts {
   Html spread() {
     Plot plot =
         new Plot(
-            Axis.linear(bins().stream().flatMapToDouble(bin -> DoubleStream.of(bin.from(), bin.to()))),
-            Axis.percentages(bins().stream().flatMapToDouble(bin -> DoubleStream.of(0, bin.share()))));
+            Axis.linear(
+                bins().stream().flatMapToDouble(bin -> DoubleStream.of(bin.from(), bin.to()))),
+            Axis.percentages(
+                bins().stream().flatMapToDouble(bin -> DoubleStream.of(0, bin.share()))));
     for (Bin bin : bins()) {
       if (bin.share() > 0) {
         String range = Digits.brief(bin.from()) + " to " + Digits.brief(bin.to());
@@ -105,7 +118,8 @@ final class RunCharts {
     }
     Plot plot =
         new Plot(
-            Axis.counts(checkpoints.get(0).paths(), checkpoints.get(checkpoints.size() - 1).paths()),
+            Axis.counts(
+                checkpoints.get(0).paths(), checkpoints.get(checkpoints.size() - 1).paths()),
             Axis.linear(band.stream().mapToDouble(Point::y)));
     plot.area("gap", band);
     plot.line("gap", means);
@@ -117,7 +131,9 @@ final class RunCharts {
   }
 
   private List<Checkpoint> checkpoints() {
-    return certificate.diagnostics().convergence().stream().filter(checkpoint -> checkpoint.paths() > 1).toList();
+    return certificate.diagnostics().convergence().stream()
+        .filter(checkpoint -> checkpoint.paths() > 1)
+        .toList();
   }
 
   private DoubleStream ends(Estimate estimate) {

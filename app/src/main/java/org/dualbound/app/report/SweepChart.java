@@ -24,7 +24,8 @@ final class SweepChart {
 
   SweepChart(SweepOutput sweep) {
     this.sweep = sweep;
-    this.shares = sweep.steps().stream().allMatch(step -> step.run().figures().hasShares(step.policy()));
+    this.shares =
+        sweep.steps().stream().allMatch(step -> step.run().figures().hasShares(step.policy()));
   }
 
   Html render() {
@@ -34,25 +35,34 @@ final class SweepChart {
             series("Guarantee", "guarantee", step -> sweep.guarantee(step).map(Estimate::mean)),
             series("Penalized gap", "gap", step -> step.penalized().map(Gap::mean)));
     DoubleStream values =
-        all.stream().flatMap(series -> series.points().stream()).flatMapToDouble(point -> DoubleStream.of(0, point.y()));
+        all.stream()
+            .flatMap(series -> series.points().stream())
+            .flatMapToDouble(point -> DoubleStream.of(0, point.y()));
     List<String> labels = sweep.steps().stream().map(this::label).toList();
     String title = sweep.key().orElse("Scale");
     if (labels.stream().anyMatch(label -> label.length() > LONGEST_LABEL)) {
       labels = IntStream.rangeClosed(1, labels.size()).mapToObj(Integer::toString).toList();
       title = "Step, in the order of the table";
     }
-    Plot plot = new Plot(Axis.steps(labels), shares ? Axis.percentages(values) : Axis.linear(values));
+    Plot plot =
+        new Plot(Axis.steps(labels), shares ? Axis.percentages(values) : Axis.linear(values));
     Html keys = new Html();
     for (Series series : all) {
       if (!series.points().isEmpty()) {
         keys.add("<span class=\"key %s\">%s</span>", series.style(), series.name());
         plot.line(series.style(), series.points());
         for (Point point : series.points()) {
-          plot.dot(series.style(), point, series.name() + ": " + (shares ? Digits.percent(point.y()) : Digits.brief(point.y())));
+          plot.dot(
+              series.style(),
+              point,
+              series.name()
+                  + ": "
+                  + (shares ? Digits.percent(point.y()) : Digits.brief(point.y())));
         }
       }
     }
-    return new Html().add("<p class=\"keys\">%s</p>%s", keys, plot.render("The gaps at each step", title));
+    return new Html()
+        .add("<p class=\"keys\">%s</p>%s", keys, plot.render("The gaps at each step", title));
   }
 
   /** The key stands under the axis, so the labels go without it. */

@@ -21,8 +21,10 @@ class FormatsTest {
       double value = random.nextDouble(-1, 1) * Math.pow(10, random.nextInt(-30, 30));
       double size = Math.abs(value);
       Digits digits = Digits.resolving(size, size * Math.pow(10, -random.nextInt(16)));
-      assertThat(parse(digits.toward(1, value))).isBetween(value - 1e-12 * size, value + 1e-3 * size);
-      assertThat(parse(digits.toward(-1, value))).isBetween(value - 1e-3 * size, value + 1e-12 * size);
+      assertThat(parse(digits.toward(1, value)))
+          .isBetween(value - 1e-12 * size, value + 1e-3 * size);
+      assertThat(parse(digits.toward(-1, value)))
+          .isBetween(value - 1e-3 * size, value + 1e-12 * size);
       double share = random.nextDouble(1e-5, 3);
       assertThat(parse(Digits.percentAtMost(share))).isBetween(share * (1 - 1e-12), share * 1.1);
     }

@@ -21,29 +21,46 @@ import org.dualbound.engine.result.PolicyResult;
 import org.junit.jupiter.api.Test;
 
 class VerdictTest {
-  private static String verdict(Sense sense, Sampling sampling, long paths, Estimate value, double mean, double upper) {
+  private static String verdict(
+      Sense sense, Sampling sampling, long paths, Estimate value, double mean, double upper) {
     double size = Math.abs(value.mean());
     Gap gap = new Gap("mine", "linear", mean, 0, upper, mean / size, upper / size);
     Estimate estimate = new Estimate(value.mean() + sense.sign() * mean, value.stdError());
-    BoundResult bound = new BoundResult(estimate, value.mean() + sense.sign() * upper, 1, 0, Map.of());
+    BoundResult bound =
+        new BoundResult(estimate, value.mean() + sense.sign() * upper, 1, 0, Map.of());
     Certificate certificate =
         new Certificate(
-            "any", sense, sampling, paths, false, 1, 0.95,
-            Map.of("mine", new PolicyResult(value, gap, Optional.empty())), Map.of("linear", bound), Map.of(),
-            gap, List.of(gap), new Diagnostics(List.of(), List.of()), List.of(), 0, 0);
+            "any",
+            sense,
+            sampling,
+            paths,
+            false,
+            1,
+            0.95,
+            Map.of("mine", new PolicyResult(value, gap, Optional.empty())),
+            Map.of("linear", bound),
+            Map.of(),
+            gap,
+            List.of(gap),
+            new Diagnostics(List.of(), List.of()),
+            List.of(),
+            0,
+            0);
     return new Verdict(certificate, new Figures(certificate)).sentence();
   }
 
   @Test
   void limitsOnGainsRoundUp() {
     assertThat(verdict(MAXIMIZE, RANDOM, 10_000, new Estimate(27.5, 0.01), 0.82, 0.831))
-        .isEqualTo("mine earns 27.50 ± 0.02; no policy can earn more than 28.34; it loses at most 3.1% (95% confidence).");
+        .isEqualTo(
+            "mine earns 27.50 ± 0.02; no policy can earn more than 28.34; it loses at most 3.1% (95% confidence).");
   }
 
   @Test
   void limitsOnCostsRoundDown() {
     assertThat(verdict(MINIMIZE, RANDOM, 10_000, new Estimate(27.5, 0.01), 0.82, 0.831))
-        .isEqualTo("mine costs 27.50 ± 0.02; no policy can cost less than 26.66; at most 3.1% of its cost can be saved (95% confidence).");
+        .isEqualTo(
+            "mine costs 27.50 ± 0.02; no policy can cost less than 26.66; at most 3.1% of its cost can be saved (95% confidence).");
   }
 
   @Test
@@ -57,12 +74,14 @@ class VerdictTest {
   @Test
   void aTinyGapIsNotRoundedAway() {
     assertThat(verdict(MAXIMIZE, ENUMERATED, 8, new Estimate(100, 0), 1.23e-5, 1.23e-5))
-        .isEqualTo("mine earns 100.000000; no policy can earn more than 100.000013; it loses at most 0.000013% (exact, over all 8 paths).");
+        .isEqualTo(
+            "mine earns 100.000000; no policy can earn more than 100.000013; it loses at most 0.000013% (exact, over all 8 paths).");
   }
 
   @Test
   void onlyEnumerationProvesOptimality() {
-    assertThat(verdict(MAXIMIZE, ENUMERATED, 8, new Estimate(13, 0), 0, 0)).contains("it is optimal");
+    assertThat(verdict(MAXIMIZE, ENUMERATED, 8, new Estimate(13, 0), 0, 0))
+        .contains("it is optimal");
     for (double upper : new double[] {0, 0.004}) {
       assertThat(verdict(MAXIMIZE, RANDOM, 10_000, new Estimate(13, 0), 0, upper))
           .contains("no gap was seen on 10,000 paths, which does not prove it optimal");
@@ -71,18 +90,22 @@ class VerdictTest {
 
   @Test
   void aValueThatMayBeZeroGetsNoShare() {
-    assertThat(verdict(MAXIMIZE, RANDOM, 10_000, new Estimate(0, 0), 0.4, 0.5)).contains("it loses at most 0.5000 (");
-    assertThat(verdict(MINIMIZE, RANDOM, 10_000, new Estimate(0.001, 0.01), 0.4, 0.5)).contains("at most 0.5000 can be saved");
+    assertThat(verdict(MAXIMIZE, RANDOM, 10_000, new Estimate(0, 0), 0.4, 0.5))
+        .contains("it loses at most 0.5000 (");
+    assertThat(verdict(MINIMIZE, RANDOM, 10_000, new Estimate(0.001, 0.01), 0.4, 0.5))
+        .contains("at most 0.5000 can be saved");
   }
 
   @Test
   void fewPathsWidenTheIntervalByStudentsQuantile() {
-    assertThat(verdict(MAXIMIZE, SCENARIOS, 2, new Estimate(50, 1), 1, 2)).contains("50.00 ± 12.71", "if they are a random sample");
+    assertThat(verdict(MAXIMIZE, SCENARIOS, 2, new Estimate(50, 1), 1, 2))
+        .contains("50.00 ± 12.71", "if they are a random sample");
   }
 
   @Test
   void onePathCertifiesNothing() {
     assertThat(verdict(MAXIMIZE, SCENARIOS, 1, new Estimate(5, 0), 1, 1))
-        .isEqualTo("On the 1 scenario given, mine earns 5.000; too few paths were run to put a limit on its loss.");
+        .isEqualTo(
+            "On the 1 scenario given, mine earns 5.000; too few paths were run to put a limit on its loss.");
   }
 }

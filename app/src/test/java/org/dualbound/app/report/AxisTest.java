@@ -17,7 +17,10 @@ class AxisTest {
       Axis axis = Axis.linear(DoubleStream.of(low, high, Double.NaN));
       assertThat(axis.low()).isLessThanOrEqualTo(low + 1e-12 * Math.abs(low));
       assertThat(axis.high()).isGreaterThanOrEqualTo(high - 1e-12 * Math.abs(high));
-      assertThat(axis.ticks()).hasSizeBetween(2, 6).extracting(Axis.Tick::label).doesNotHaveDuplicates();
+      assertThat(axis.ticks())
+          .hasSizeBetween(2, 6)
+          .extracting(Axis.Tick::label)
+          .doesNotHaveDuplicates();
     }
   }
 
@@ -25,6 +28,8 @@ class AxisTest {
   void countsAreSpacedByRatio() {
     Axis axis = Axis.counts(10, 100_000);
     assertThat(axis.percent(1000)).isCloseTo(50, within(1e-9));
-    assertThat(axis.ticks()).extracting(Axis.Tick::label).containsExactly("10", "100", "1,000", "10,000", "100,000");
+    assertThat(axis.ticks())
+        .extracting(Axis.Tick::label)
+        .containsExactly("10", "100", "1,000", "10,000", "100,000");
   }
 }
