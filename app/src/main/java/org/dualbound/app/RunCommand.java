@@ -50,8 +50,9 @@ final class RunCommand extends CertifyingCommand {
   int execute(Dualbound dualbound, InstanceFile instance, Settings.Builder builder) {
     Study<?, ?, ?> study = study(instance, 1);
     List<Path> taken = new ArrayList<>(instance.files());
+    List<String> notes = new ArrayList<>(notes(instance, study));
     if (scenarios != null) {
-      builder.scenarios(ScenarioFile.read(scenarios, study.pathColumns()));
+      builder.scenarios(ScenarioFile.read(scenarios, study.pathColumns(), notes::add));
       taken.add(scenarios);
     }
     Settings settings = withOptions(builder).build();
@@ -59,7 +60,7 @@ final class RunCommand extends CertifyingCommand {
         OutputFile reportFile = open("--report", report, taken)) {
       RunListener listener = pathFile == null ? new RunListener() {} : new PerPathWriter(pathFile);
       Certificate certificate = Progress.certify(study, settings, console, "", listener);
-      RunOutput output = new RunOutput(certificate, settings, notes(instance, study));
+      RunOutput output = new RunOutput(certificate, settings, notes);
       try {
         if (pathFile != null) {
           pathFile.commit();

@@ -68,7 +68,7 @@ final class SweepCommand extends CertifyingCommand {
             .filter(id -> !id.equals(SweepStep.NO_PENALTY))
             .toList();
     Settings settings = withOptions(builder).extraPenalties(extraPenalties(penalties)).build();
-    Optional<Variation> variation = Optional.ofNullable(vary).map(Variation::parse);
+    Optional<VaryOption> variation = Optional.ofNullable(vary).map(VaryOption::parse);
     List<Plan> plans = plans(instance, variation);
     List<Path> taken = new ArrayList<>(instance.files());
     plans.forEach(plan -> taken.addAll(plan.instance().files()));
@@ -77,7 +77,7 @@ final class SweepCommand extends CertifyingCommand {
       Optional<RuntimeException> fault = runSteps(plans, settings, steps);
       if (!steps.isEmpty()) {
         SweepOutput output =
-            new SweepOutput(variation.map(Variation::key), steps, plans.size(), penalties);
+            new SweepOutput(variation.map(VaryOption::key), steps, plans.size(), penalties);
         finish(output, reportFile, page -> page.of(output));
         if (fault.isEmpty()) {
           return output.partial() ? Main.FAILED : Main.DONE;
@@ -102,7 +102,7 @@ final class SweepCommand extends CertifyingCommand {
   }
 
   /** Makes every step's study, so that a bad value is found before any step runs. */
-  private List<Plan> plans(InstanceFile instance, Optional<Variation> variation) {
+  private List<Plan> plans(InstanceFile instance, Optional<VaryOption> variation) {
     List<Plan> plans = new ArrayList<>();
     if (variation.isEmpty()) {
       addScales(plans, "", Optional.empty(), instance);

@@ -105,7 +105,7 @@ class SweepCommandTest extends CommandFixture {
 
   @Test
   void commasInsideBracketsBelongToTheValue() {
-    assertThat(Variation.parse("size=uniform(min=1, max=2), 3,[4,5]"))
-        .isEqualTo(new Variation("size", List.of("uniform(min=1, max=2)", "3", "[4,5]")));
+    assertThat(VaryOption.parse("size=uniform(min=1, max=2), 3,[4,5]"))
+        .isEqualTo(new VaryOption("size", List.of("uniform(min=1, max=2)", "3", "[4,5]")));
   }
 }

@@ -10,9 +10,9 @@ import org.dualbound.api.InputException;
  * @param key the key to set
  * @param values what to set it to, in turn
  */
-record Variation(String key, List<String> values) {
+record VaryOption(String key, List<String> values) {
   /** Splits at the commas outside brackets, so that a value may be a distribution or a list. */
-  static Variation parse(String text) {
+  static VaryOption parse(String text) {
     int equals = text.indexOf('=');
     List<String> values = new ArrayList<>();
     int depth = 0;
@@ -38,6 +38,6 @@ record Variation(String key, List<String> values) {
       throw new InputException(
           "--vary " + text + ": the brackets do not match. Close each one that is opened.");
     }
-    return new Variation(key, List.copyOf(values));
+    return new VaryOption(key, List.copyOf(values));
   }
 }
