@@ -57,8 +57,7 @@ final class OutputFile implements AutoCloseable {
       Path target = resolve(path);
       for (Path other : taken) {
         boolean bothExist = Files.exists(target) && Files.exists(other);
- if (bothExist ? Files.isSameFile(target, other)
-            : target.equals(resolve(other))) {
+        if (bothExist ? Files.isSameFile(target, other) : target.equals(resolve(other))) {
           throw new InputException(
               name + ": the command also uses this file, as " + other + ". Choose another name.");
         }

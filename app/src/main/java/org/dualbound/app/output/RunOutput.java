@@ -103,7 +103,10 @@ public final class RunOutput implements Output {
   public String legend() {
     StringBuilder legend = new StringBuilder();
     if (certificate.sampling() != Sampling.ENUMERATED) {
-      legend.append("± gives a " + Digits.level(certificate.confidence()) + " interval. ");
+      legend.append(
+          "± gives a "
+              + Digits.level(certificate.confidence())
+              + " interval. Losses are measured path by path, which is sharper than subtracting two means. ");
     }
     legend.append(
         "The true loss may be smaller: a gap includes the bound's own distance from the optimum.");

@@ -74,15 +74,15 @@ public record Report(String title, Map<String, String> versions) {
 
   private static void gapCharts(Html body, RunOutput run, RunCharts charts) {
     Gap gap = run.certificate().gap();
-    String pair = "The bound '" + gap.bound() + "' against the policy '" + gap.policy() + "'";
+    String pair = "between " + gap.policy() + " and " + gap.bound();
     if (!charts.varies()) {
       body.add(
-          "<section><h2>Spread of the gap</h2><p>%s has a gap of about %s on every path that was run.</p></section>",
+          "<section><h2>Spread of the gap</h2><p>The gap %s is about %s on every path that was run.</p></section>",
           pair, run.figures().amount(gap.mean()));
       return;
     }
     body.add(
-        "<div class=\"pair\"><section><h2>Spread of the gap</h2><p class=\"aside\">%s, as a share of paths.</p>%s</section>",
+        "<div class=\"pair\"><section><h2>Spread of the gap</h2><p class=\"aside\">Paths by their gap %s.</p>%s</section>",
         pair, charts.spread());
     if (charts.hasConvergence()) {
       body.add(

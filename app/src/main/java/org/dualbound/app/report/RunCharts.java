@@ -65,7 +65,16 @@ final class RunCharts {
     marks.add(
         "<line class=\"whisker %s\" x1=\"%.2f%%\" x2=\"%.2f%%\" y1=\"%d\" y2=\"%d\"/>",
         row.style(), axis.percent(mean - margin), axis.percent(mean + margin), y, y);
-    marks.add("<circle class=\"dot %s\" cx=\"%.2f%%\" cy=\"%d\" r=\"4.5\"/>", row.style(), x, y);
+    if (margin > 0) {
+      ends(row.value())
+          .map(axis::percent)
+          .forEach(
+              end ->
+                  marks.add(
+                      "<line class=\"whisker %s\" x1=\"%.2f%%\" x2=\"%.2f%%\" y1=\"%d\" y2=\"%d\"/>",
+                      row.style(), end, end, y - 6, y + 6));
+    }
+    marks.add("<circle class=\"dot %s\" cx=\"%.2f%%\" cy=\"%d\" r=\"3.5\"/>", row.style(), x, y);
     marks.add(
         "<text class=\"label %s\" x=\"%.2f%%\" y=\"%d\"><tspan class=\"name %s\">%s</tspan> %s</text>",
         x < 33 ? "start" : x > 67 ? "end" : "middle",
