@@ -9,7 +9,8 @@ import java.util.random.RandomGenerator;
  *
  * <p>From its seven required methods the engine derives the perfect-information bound {@code none},
  * and for small instances the exact optimum, the policy {@code optimal} and the penalty {@code
- * ideal}. Add an {@link #approximation} to get a policy and a tighter bound at any size.
+ * ideal}. Add an {@link #approximation} to get a policy and a tighter bound at any size. If each
+ * period reveals one source, {@link PeriodModel} is shorter.
  *
  * @param <S> the state
  * @param <A> the action

@@ -1,0 +1,9 @@
+problem: bermudan
+assets: 5
+spot: 100
+strike: 100
+rate: 0.05
+dividend: 0.10
+volatility: 0.20
+maturity: 3
+exercises: 9
