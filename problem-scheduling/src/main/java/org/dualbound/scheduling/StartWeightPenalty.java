@@ -170,9 +170,14 @@ public final class StartWeightPenalty implements Penalty<ShopState, Action> {
         : Optional.empty();
   }
 
-  /** Returns 10,000, or fewer for large instances, whose gaps vary less from path to path. */
+  /** Returns 10,000, or fewer where a path is costly. */
   @Override
   public long defaultPaths() {
-    return model.pathsFor(kind == Kind.SHAPED ? 4_000_000 : 20_000_000);
+    if (kind != Kind.SHAPED) {
+      return model.pathsFor(20_000_000);
+    }
+    boolean costlySearch =
+        factor.length > 12 && factor.length <= DeterministicSolver.MOST_JOBS_SEARCHED;
+    return costlySearch ? 5000 : model.pathsFor(2_000_000);
   }
 }

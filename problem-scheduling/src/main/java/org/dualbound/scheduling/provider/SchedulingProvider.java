@@ -13,6 +13,11 @@ abstract class SchedulingProvider implements Provider<Scheduling> {
     this.description = description;
   }
 
+  /** On one machine, or with a machine for every job, WSEPT is optimal and (33) proves it. */
+  static boolean canImproveOnWsept(Scheduling model) {
+    return model.machines() > 1 && model.machines() < model.jobs().size();
+  }
+
   @Override
   public final String id() {
     return id;

@@ -2,6 +2,7 @@ package org.dualbound.scheduling.solver;
 
 import org.dualbound.api.InnerResult;
 import org.dualbound.api.SolverLimits;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Minimises a weighted sum of start times when all times are known: by a {@link PriceRelaxation} at
@@ -11,6 +12,9 @@ import org.dualbound.api.SolverLimits;
  * first prices are always computed.
  */
 public final class DeterministicSolver {
+  /** Up to this many jobs, a solver searches if it is thorough or is given a tolerance. */
+  public static final int MOST_JOBS_SEARCHED = 24;
+
   /** Later rounds gain next to nothing. */
   private static final int MOST_ROUNDS = 8;
 
@@ -21,7 +25,7 @@ public final class DeterministicSolver {
   private final long nodes;
   private final RankedJobs jobs;
   private final PriceRelaxation prices;
-  private final StartOrderSearch search;
+  private final @Nullable StartOrderSearch search;
   private final ListScheduler scheduler;
   private final KeySorter sorter;
 
@@ -42,7 +46,8 @@ public final class DeterministicSolver {
     nodes = effort - (long) rounds * count;
     jobs = new RankedJobs(count);
     prices = new PriceRelaxation(jobs, machines);
-    search = new StartOrderSearch(jobs, prices, machines);
+    search =
+        count <= StartOrderSearch.MOST_JOBS ? new StartOrderSearch(jobs, prices, machines) : null;
     scheduler = new ListScheduler(machines);
     sorter = new KeySorter(count);
   }
@@ -51,12 +56,12 @@ public final class DeterministicSolver {
   private static long defaultEffort(int count, SolverLimits limits, boolean thorough) {
     long allRounds = (MOST_ROUNDS + 1L) * count;
     if (limits.tolerance().isPresent()) {
-      return count <= 30 ? 20_000_000 : allRounds;
+      return count <= MOST_JOBS_SEARCHED ? 20_000_000 : allRounds;
     }
     if (thorough) {
-      return count <= 22 ? 10_000 : allRounds;
+      return count <= MOST_JOBS_SEARCHED ? 10_000 : Math.min(allRounds, 300_000);
     }
-    return count <= 16 ? 2000 : Math.min(allRounds, 1500);
+    return count <= 16 ? 10_000 : Math.min(allRounds, 1500);
   }
 
   /** Returns the least of {@code constant} plus the weighted start times. No input is negative. */
@@ -74,7 +79,7 @@ public final class DeterministicSolver {
       best = Math.min(best, listValue(true));
     }
     double slack = tolerance * (constant + bound);
-    if (bound < best - slack && jobs.count <= StartOrderSearch.MOST_JOBS) {
+    if (search != null && bound < best - slack) {
       bound = Math.max(bound, search.search(bound, best, slack, nodes));
       best = search.best();
     }

@@ -44,14 +44,16 @@ public final class SingleMachineSolver implements InnerSolver {
     singleMachineCost = cost;
     longest = new MinHeap(Math.min(machines, count));
     scheduler = new ListScheduler(Math.min(machines, count));
-    long nodes =
-        limits
-            .effort()
-            .orElse(limits.tolerance().isPresent() ? 20_000_000 : count <= 8 ? 10_000 : 0);
+    long nodes = limits.effort().orElse(defaultEffort(count, limits));
     search =
         count <= SingleMachineSearch.MOST_JOBS && nodes > 0
             ? new SingleMachineSearch(machines, weights, means, byRatio, nodes)
             : null;
+  }
+
+  private static long defaultEffort(int count, SolverLimits limits) {
+    int mostJobs = limits.tolerance().isPresent() ? 12 : 8;
+    return count <= mostJobs ? 20_000_000 : 0;
   }
 
   @Override

@@ -18,6 +18,7 @@ final class StartOrderSearch {
   private final PriceRelaxation prices;
   private final int machines;
   private final long[] predecessors;
+  private final SeenSchedules seen;
   // By depth: when each machine is free, earliest first, and its last job; the children to try.
   private final double[][] freeTime;
   private final int[][] lastJob;
@@ -30,13 +31,14 @@ final class StartOrderSearch {
   private long nodesLeft;
 
   StartOrderSearch(RankedJobs jobs, PriceRelaxation prices, int machines) {
-    int capacity = Math.min(jobs.time.length, MOST_JOBS);
+    int capacity = jobs.time.length;
     this.jobs = jobs;
     this.prices = prices;
     this.machines = machines;
     predecessors = new long[capacity];
-    freeTime = new double[capacity + 1][Math.min(machines, capacity)];
-    lastJob = new int[capacity + 1][Math.min(machines, capacity)];
+    seen = new SeenSchedules(machines);
+    freeTime = new double[capacity + 1][machines];
+    lastJob = new int[capacity + 1][machines];
     child = new int[capacity][capacity];
     childExcess = new double[capacity][capacity];
   }
@@ -58,6 +60,7 @@ final class StartOrderSearch {
       }
     }
     Arrays.fill(lastJob[0], -1);
+    seen.clear();
     this.slack = slack;
     best = known;
     leastUnexplored = Double.POSITIVE_INFINITY;
@@ -92,8 +95,10 @@ final class StartOrderSearch {
     double now = free[0];
     int floor = Math.max(last[0], tiedJob);
     double lateBound = bound;
+    double waitingWeight = 0;
     for (long rest = waiting; rest != 0; rest &= rest - 1) {
       int job = Long.numberOfTrailingZeros(rest);
+      waitingWeight += jobs.weight[job];
       int machine = 0;
       while (machine < machines && last[machine] > job) {
         machine++;
@@ -107,6 +112,14 @@ final class StartOrderSearch {
           return;
         }
       }
+    }
+    if (seen.beats(
+        waiting,
+        waitingWeight,
+        value,
+        free,
+        1e-12 * (value + waitingWeight * free[machines - 1]))) {
+      return;
     }
     int children = 0;
     for (long rest = waiting & (-1L << (floor + 1)); rest != 0; rest &= rest - 1) {
