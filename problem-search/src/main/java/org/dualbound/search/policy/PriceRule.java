@@ -1,0 +1,15 @@
+package org.dualbound.search.policy;
+
+import org.dualbound.api.Explanation;
+
+/** Prices and types to explore, by time and capacity. It is immutable. */
+public interface PriceRule {
+  /** Returns the least reward to select after this many periods, with this capacity left. */
+  double price(int period, int capacity);
+
+  /** Returns the type to explore after this many periods, with this capacity left. */
+  int type(int period, int capacity);
+
+  /** Says how to follow the rule. */
+  Explanation explain();
+}

@@ -1,0 +1,94 @@
+package org.dualbound.search.policy;
+
+import java.util.Arrays;
+import org.dualbound.search.AlternativeType;
+import org.dualbound.search.SearchModel;
+
+/** Runs a {@link PricePolicy} on one path after another, and remembers the last run. */
+public final class Trajectory {
+  private final PricePolicy policy;
+  private final double[] costs;
+  private final int[] exploredOfType;
+  private final int[] types;
+  private final int[] capacities;
+  private final double[] rewards;
+  private final LazyHeap kept;
+  private int periods;
+  private int capacityLeft;
+
+  /** Prepares the arrays for one thread. */
+  public Trajectory(PricePolicy policy) {
+    this.policy = policy;
+    this.costs = policy.model.types().stream().mapToDouble(AlternativeType::cost).toArray();
+    this.exploredOfType = new int[costs.length];
+    this.types = new int[policy.horizon];
+    this.capacities = new int[policy.horizon];
+    this.rewards = new double[policy.horizon];
+    this.kept = new LazyHeap(policy.horizon);
+  }
+
+  /** Runs the policy, and returns its discounted rewards less costs. */
+  public double run(double[] path) {
+    SearchModel model = policy.model;
+    PriceRule rule = policy.rule;
+    Arrays.fill(exploredOfType, 0);
+    kept.clear();
+    int capacity = model.capacity();
+    int period = 0;
+    double total = 0;
+    while (period < policy.horizon && capacity > 0) {
+      int type = rule.type(period, capacity);
+      double reward = path[type * model.alternatives() + exploredOfType[type]++];
+      types[period] = type;
+      capacities[period] = capacity;
+      rewards[period] = reward;
+      total -= model.presentValue(period) * costs[type];
+      period++;
+      double price = rule.price(period, capacity);
+      if (PricePolicy.reaches(reward, price) && reward >= kept.best()) {
+        total += model.presentValue(period) * reward;
+        capacity--;
+      } else {
+        kept.add(reward);
+        if (!PricePolicy.reaches(kept.best(), price)) {
+          continue;
+        }
+      }
+      while (capacity > 0 && PricePolicy.reaches(kept.best(), rule.price(period, capacity))) {
+        total += model.presentValue(period) * kept.removeBest();
+        capacity--;
+      }
+    }
+    periods = period;
+    capacityLeft = capacity;
+    for (; capacity > 0 && !kept.isEmpty(); capacity--) {
+      total += model.presentValue(period) * kept.removeBest();
+    }
+    return total;
+  }
+
+  /** Returns how many alternatives were explored. */
+  public int periods() {
+    return periods;
+  }
+
+  /** Returns the capacity that no reward took at its price. */
+  public int capacityLeft() {
+    return capacityLeft;
+  }
+
+  /** Returns the type that was explored after this many periods. */
+  public int type(int period) {
+    return types[period];
+  }
+
+  /** Returns the capacity that was left for that exploration. */
+  public int capacity(int period) {
+    return capacities[period];
+  }
+
+  /** Returns the reward that it revealed. */
+  public double reward(int period) {
+    return rewards[period];
+  }
+}
