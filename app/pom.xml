@@ -13,10 +13,6 @@
   <name>Dualbound app</name>
   <description>The command line: reads instance files and writes results.</description>
 
-  <properties>
-    <jackson.version>2.23.0</jackson.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.dualbound</groupId>
@@ -88,7 +84,6 @@
       <!-- target/lib is the launcher's module path. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.8.1</version>
         <executions>
           <execution>
             <phase>prepare-package</phase>

@@ -13,14 +13,20 @@ import org.jspecify.annotations.Nullable;
 abstract class Count implements Distribution {
   private static final double NEGLIGIBLE = 1e-17;
   private static final int MOST_LISTED = 100_000;
+  private static final int MOST_TABULATED = 2000;
 
   private final String family;
   private final double mean;
 
-  /** Found on first use. Both are immutable, so threads that race do no harm. */
+  /** Found on first use. None changes once set, so threads that race do no harm. */
   private volatile @Nullable Ends ends;
 
   private volatile @Nullable List<Atom> atoms;
+
+  /**
+   * E max(X - k, 0) from the lowest k on, because value functions ask for it in their inner loop.
+   */
+  private volatile double @Nullable [] excesses;
 
   private record Ends(long lowest, long highest) {}
 
@@ -105,7 +111,24 @@ abstract class Count implements Distribution {
       return 0;
     }
     double next = Math.ceil(threshold);
-    return excess(next) + (next - threshold) * above(next - 1);
+    double atNext = tabulatedExcess((long) next);
+    return next == threshold ? atNext : atNext + (next - threshold) * above(next - 1);
+  }
+
+  private double tabulatedExcess(long k) {
+    Ends range = ends();
+    if (range.highest() - range.lowest() >= MOST_TABULATED) {
+      return excess((double) k);
+    }
+    double[] table = excesses;
+    if (table == null) {
+      table =
+          LongStream.rangeClosed(range.lowest(), range.highest())
+              .mapToDouble(each -> excess((double) each))
+              .toArray();
+      excesses = table;
+    }
+    return table[(int) (k - range.lowest())];
   }
 
   @Override

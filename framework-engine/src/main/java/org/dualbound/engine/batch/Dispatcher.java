@@ -20,6 +20,9 @@ public final class Dispatcher {
   private static final int BATCHES_PER_SLOT = 4;
   private static final int MOST_NUMBERS_HELD = 1 << 21;
 
+  /** However many slots share that memory, a batch may have this many paths. */
+  private static final int LEAST_ROOM = 256;
+
   private Dispatcher() {}
 
   /**
@@ -42,8 +45,8 @@ public final class Dispatcher {
       while (submitted < paths && running.size() < window) {
         // Batches shrink towards the end, so that all slots finish together.
         long fairShare = (paths - submitted) / (2L * runner.slots());
-        long count =
-            Math.max(1, Math.min(Math.min(size, fairShare), MOST_NUMBERS_HELD / window / width));
+        long room = Math.max(LEAST_ROOM, MOST_NUMBERS_HELD / window / width);
+        long count = Math.max(1, Math.min(size, Math.min(fairShare, room)));
         running.add(runner.submit(submitted, (int) count));
         submitted += count;
       }
@@ -56,6 +59,9 @@ public final class Dispatcher {
         Thread.currentThread().interrupt();
         return;
       } catch (ExecutionException failed) {
+        if (stop.getAsBoolean()) {
+          return; // The signal that stops a run may take a cluster down first.
+        }
         Throwable cause = Objects.requireNonNullElse(failed.getCause(), failed);
         Throwables.throwIfUnchecked(cause);
         throw new RunException("A batch of paths failed: " + cause, cause);
