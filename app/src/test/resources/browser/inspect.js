@@ -18,7 +18,7 @@ function faults(page) {
     const marks = [...chart.querySelectorAll(".dot, .bar, .line")];
     if (box(chart).width < 150) found.push(`${name}: too narrow`);
     if (!marks.some((mark) => box(mark).width > 0 && box(mark).height > 0)) found.push(`${name}: empty`);
-    const labels = [...chart.querySelectorAll("text")];
+    const labels = [...chart.querySelectorAll("text")].filter((label) => box(label).width > 0);
     labels.forEach((label, index) => {
       const one = box(label);
       if (one.left < 0 || one.right > width) found.push(`${name}: '${label.textContent}' is cut off`);

@@ -45,7 +45,7 @@ public record DescribeOutput(Problem problem) implements Output {
     for (Key key : keys()) {
       text.paragraph(
           "  ".repeat(key.depth() + 1) + key.parameter().key() + ": ",
-          key.parameter().description() + " [" + rules(key) + "]");
+          "[" + rules(key) + "] " + key.parameter().description());
     }
     if (keys().stream().anyMatch(key -> key.element().kind() == Kind.ROWS)) {
       text.paragraph(

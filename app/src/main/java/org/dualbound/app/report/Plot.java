@@ -18,6 +18,7 @@ final class Plot {
   record Point(double x, double y) {}
 
   private static final int HEIGHT = 220;
+  private static final int CHARACTERS_ON_A_PHONE = 34;
 
   private final Axis across;
   private final Axis up;
@@ -35,15 +36,31 @@ final class Plot {
     marks.add("%s", labels(across));
   }
 
-  /** Returns the labels under a horizontal axis. */
+  /**
+   * Returns the labels under a horizontal axis. A phone shows only as many as it has room for, and
+   * long ones at the ends turn inward.
+   */
   static Html labels(Axis axis) {
+    List<Axis.Tick> ticks = axis.ticks();
+    int longest = longestLabel(axis);
+    boolean inward = longest > 8;
+    double room = (inward ? 1.5 : 1) * longest + 1;
+    int stride = (int) Math.ceil(room * Math.max(1, ticks.size() - 1) / CHARACTERS_ON_A_PHONE);
     Html labels = new Html();
-    for (Axis.Tick tick : axis.ticks()) {
+    for (int index = 0; index < ticks.size(); index++) {
+      double x = axis.percent(ticks.get(index).value());
       labels.add(
-          "<text class=\"tick middle\" x=\"%.2f%%\" y=\"100%%\" dy=\"18\">%s</text>",
-          axis.percent(tick.value()), tick.label());
+          "<text class=\"tick %s%s\" x=\"%.2f%%\" y=\"100%%\" dy=\"18\">%s</text>",
+          inward && x < 1 ? "start" : inward && x > 99 ? "end" : "middle",
+          index % stride == 0 ? "" : " wide",
+          x,
+          ticks.get(index).label());
     }
     return labels;
+  }
+
+  private static int longestLabel(Axis axis) {
+    return axis.ticks().stream().mapToInt(tick -> tick.label().length()).max().orElse(0);
   }
 
   void bar(double from, double to, double height, String title) {
@@ -89,10 +106,9 @@ final class Plot {
   }
 
   Html render(String description, String acrossTitle) {
-    int longestLabel = up.ticks().stream().mapToInt(tick -> tick.label().length()).max().orElse(0);
     return new Html()
         .add(
             "<div class=\"plot\" style=\"padding-left:%dpx\"><svg role=\"img\" aria-label=\"%s\" height=\"%d\">%s</svg><p class=\"axis\">%s</p></div>",
-            14 + 8 * longestLabel, description, HEIGHT, marks, acrossTitle);
+            14 + 7 * longestLabel(up), description, HEIGHT, marks, acrossTitle);
   }
 }
