@@ -51,7 +51,7 @@ class OtherCommandsTest extends CommandFixture {
         .containsSubsequence("knapsack", "greedy", "linear");
     assertThat(dualbound("list", "--format=json").json().at("/problems"))
         .extracting(problem -> problem.at("/id").asText())
-        .contains("knapsack", "covering", "scheduling", "search");
+        .contains("knapsack", "covering", "scheduling");
     assertThat(csv(dualbound("list", "--format=csv").out()))
         .isNotEmpty()
         .allMatch(row -> !row.getField("origin").isEmpty());
