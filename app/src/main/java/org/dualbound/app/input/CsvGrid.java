@@ -3,6 +3,7 @@ package org.dualbound.app.input;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.StringReader;
 import java.util.ArrayList;
@@ -22,6 +23,9 @@ final class CsvGrid {
   /** The first line by which Excel is told the separator. */
   private static final Pattern DECLARATION =
       Pattern.compile("(?i)\"?sep=([\t;|,])\"?[\t;|, ]*(?=\n)");
+
+  /** A scenario has a column for each row of an instance. */
+  private static final int MOST_COLUMNS = 2_000_000;
 
   private CsvGrid() {}
 
@@ -64,7 +68,9 @@ final class CsvGrid {
               .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
               .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
               .allowUnclosedQuote(false)
-              .ofCsvRecord(new StringReader(withoutPaddedQuotes(text, separator)))) {
+              .build(
+                  CsvRecordHandler.of(handler -> handler.maxFields(MOST_COLUMNS)),
+                  new StringReader(withoutPaddedQuotes(text, separator)))) {
         List<Cell> cells = new ArrayList<>(row.getFieldCount());
         for (String field : row.getFields()) {
           cells.add(Cell.of(field));
@@ -85,7 +91,7 @@ final class CsvGrid {
         throw Place.row(source, nextLine, "")
             .error(
                 "The cells of this row cannot be told apart. Close every quote at the end of its"
-                    + " cell, write a quote inside a cell twice, and keep to 16,384 columns.");
+                    + " cell, and write a quote inside a cell twice.");
       }
     }
     return new Grid(source, lines, separator);

@@ -65,7 +65,7 @@ final class DistributionColumns implements Field {
       }
       if (table.has(column) && parts.putIfAbsent(name, column) == null) {
         boolean isText = List.of("type", "values", "probabilities").contains(name);
-        fields.put(name, Field.cell(column, !isText));
+        fields.put(name, isText ? Field.verbatim(column) : Field.cell(column, true));
       }
     }
     partsField = Field.map(fields);

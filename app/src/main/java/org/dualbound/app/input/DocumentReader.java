@@ -62,6 +62,8 @@ final class DocumentReader {
     if (namedJson && jsonFault != null) {
       throw jsonFault;
     }
+    // The YAML scanner takes quadratic time in the length of a word or a comment.
+    Limit.YAML_LINE.check(text.lines().mapToInt(String::length).max().orElse(0), Place.of(source));
     try (JsonParser yaml = YamlTokens.of(text)) {
       return new DocumentReader(yaml, source, true).document();
     } catch (IOException e) {

@@ -30,6 +30,15 @@ interface Field {
     };
   }
 
+  /** Reads one cell as it is written. */
+  static Field verbatim(Column column) {
+    return entry -> {
+      Row row = entry.rowFor(column);
+      String text = NumberStyle.text(row.cell(column), row.place(column));
+      return text.isEmpty() ? null : new Scalar(text, row.place(column));
+    };
+  }
+
   /** Reads a list from one cell, with semicolons or bars between its values. */
   static Field list(Column column, boolean numeric) {
     return entry -> {
@@ -41,7 +50,7 @@ interface Field {
       List<Node> nodes = new ArrayList<>();
       String text = NumberStyle.text(whole, row.place(column)).replaceAll("^\\[|]$", "");
       for (String part : text.split("[;|](?![^(]*\\))", -1)) {
-        Cell cell = new Cell(Names.trim(part), whole.kind());
+        Cell cell = new Cell(Names.clean(part), whole.kind());
         nodes.add(numeric ? row.numeric(cell, column) : new Scalar(cell.text(), row.place(column)));
       }
       return new Sequence(nodes, row.place(column));

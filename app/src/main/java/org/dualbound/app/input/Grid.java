@@ -1,6 +1,7 @@
 package org.dualbound.app.input;
 
 import java.util.List;
+import java.util.Set;
 
 /**
  * The cells of a CSV file or of one sheet, before any is taken for a header.
@@ -14,6 +15,10 @@ record Grid(String source, List<Line> lines, char separator) {
 
   /** How many rows may stand above a header, and are enough to choose a separator or a sheet. */
   static final int HEAD = 100;
+
+  private static final Set<String> TOTALS =
+      Set.of(
+          "total", "totals", "grandtotal", "sum", "average", "summe", "gesamt", "totaal", "totale");
 
   /** What a cell holds. In CSV, every cell is text. */
   enum Kind {
@@ -29,7 +34,7 @@ record Grid(String source, List<Line> lines, char separator) {
     static final Cell BLANK = new Cell("", Kind.TEXT);
 
     static Cell of(String written) {
-      String text = Names.trim(written);
+      String text = Names.clean(written);
       return text.isEmpty() ? BLANK : new Cell(text, Kind.TEXT);
     }
 
@@ -72,6 +77,18 @@ record Grid(String source, List<Line> lines, char separator) {
       return Integer.toString(column + 1);
     }
     return (column < 26 ? "" : label(column / 26 - 1)) + (char) ('A' + column % 26);
+  }
+
+  /** A row of totals under the data would otherwise count as one more job or observation. */
+  void refuseSummary(List<Line> rows) {
+    Line last = rows.get(rows.size() - 1);
+    String label = last.texts().get(0);
+    if (rows.size() > 1 && TOTALS.contains(Names.key(label))) {
+      throw place(last)
+          .error(
+              "The last row, %s, looks like a summary of the others. Remove it, or rename it."
+                  .formatted(Place.quote(label)));
+    }
   }
 
   /** Words the note on rows that stand above a header. */

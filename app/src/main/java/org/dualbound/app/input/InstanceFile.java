@@ -61,20 +61,13 @@ public final class InstanceFile {
                   + " 'dualbound describe ID' prints a starter.");
     }
     Mapping top = written.spelledAs(List.of(PROBLEM));
-    return new InstanceFile(
-        dualbound,
-        problem(
-            top.get(PROBLEM) instanceof Scalar id ? id : missingProblem(file, dualbound),
-            dualbound),
-        new Mapping(top.with(PROBLEM, null).entries(), Place.of(file)),
-        workspace,
-        "");
-  }
-
-  private static Scalar missingProblem(Path file, Dualbound dualbound) {
-    throw Place.of(file)
-        .error(
-            "The key 'problem' is missing. Set it to one of " + Names.list(ids(dualbound)) + ".");
+    if (!(top.get(PROBLEM) instanceof Scalar id)) {
+      throw Place.of(file)
+          .error(
+              "The key 'problem' is missing. Set it to one of " + Names.list(ids(dualbound)) + ".");
+    }
+    Mapping values = new Mapping(top.with(PROBLEM, null).entries(), Place.of(file));
+    return new InstanceFile(dualbound, problem(id, dualbound), values, workspace, "");
   }
 
   private static List<String> ids(Dualbound dualbound) {
@@ -106,14 +99,14 @@ public final class InstanceFile {
    * @param value a number, a distribution in short form, text, or a table's file name
    */
   public InstanceFile with(String key, String value) {
-    String change = key + "=" + value;
-    Variation variation = new Variation(key, new Scalar(value, Place.of("--vary " + change)));
-    return new InstanceFile(
-        dualbound,
-        problem,
-        variation.applyTo(problem.parameters(), values),
-        new Workspace(files, notes),
-        changes + "With " + change + ": ");
+    String changed = changes + "With " + key + "=" + value + ", in ";
+    Variation variation = new Variation(key, new Scalar(value, values.place()));
+    try {
+      Mapping varied = variation.applyTo(problem.parameters(), values);
+      return new InstanceFile(dualbound, problem, varied, new Workspace(files, notes), changed);
+    } catch (InputException fault) {
+      throw new InputException(changed + fault.getMessage(), fault);
+    }
   }
 
   /**
@@ -126,23 +119,24 @@ public final class InstanceFile {
     try {
       return dualbound.study(new Instance(problem.entry().id(), values.plain(), scale));
     } catch (InstanceException fault) {
-      Place place = locate(fault.path());
-      // A cell is found by its row and column, which a position in the list would only contradict.
-      boolean showsPath = !fault.path().isEmpty() && place.unit().equals("line");
-      throw new InputException(
-          (files.stream().anyMatch(file -> place.source().startsWith(file.toString()))
-                  ? changes
-                  : "")
-              + place
-              + (showsPath ? " (" + InstanceException.dotted(fault.path()) + ")" : "")
-              + ": "
-              + fault.reason(),
-          fault);
+      throw new InputException(changes + describe(fault.path()) + ": " + fault.reason(), fault);
     } catch (LimitException refusal) {
       throw refusal;
     } catch (InputException fault) {
       throw new InputException(changes + values.place() + ": " + fault.getMessage(), fault);
     }
+  }
+
+  /** In a table the row says it all, and a position in the list would only seem to differ. */
+  private String describe(List<Object> path) {
+    Place place = locate(path);
+    List<Object> shown =
+        place.unit().equals("row")
+            ? path.stream().filter(step -> step instanceof String).toList()
+            : path;
+    return shown.isEmpty()
+        ? place.toString()
+        : place + " (" + InstanceException.dotted(shown) + ")";
   }
 
   /** Follows a path as far as it was written. */

@@ -126,7 +126,7 @@ final class Layout {
         field = spread.columns().isEmpty() ? null : spread;
       } else if (value != null) {
         field = template(value, key, key.kind() != Kind.TEXT);
-      } else if (table.has(column) && !(grouped && key.key().equals("name"))) {
+      } else if (table.has(column) && !(grouped && Schema.EXTRAS.contains(key))) {
         field = column(column, key, true);
       }
       if (field != null) {
@@ -214,6 +214,12 @@ final class Layout {
   private Field template(Node value, @Nullable Parameter<?> key, boolean numeric) {
     Column column = reference(value);
     if (column != null) {
+      if (!grouped && ((Mapping) value).entries().size() > 1) {
+        throw value
+            .place()
+            .error(
+                "Each row holds a single observation. Add 'groupBy' to gather them, or name their 'file'.");
+      }
       return column(column, key, numeric);
     }
     if (value instanceof Sequence sequence) {

@@ -39,11 +39,22 @@ final class Names {
 
   /** Returns a value without letter case, in one Unicode form. */
   static String fold(String value) {
-    return Normalizer.normalize(trim(value), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+    return clean(value).toLowerCase(Locale.ROOT);
+  }
+
+  /** Gives text that looks the same the same characters: plain spaces and composed accents. */
+  static String clean(String value) {
+    String text = trim(value);
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) > '~') {
+        return Normalizer.normalize(text.replace('\u00a0', ' '), Normalizer.Form.NFC);
+      }
+    }
+    return text;
   }
 
   /** Strips white space, also the kinds that do not break or cannot be seen. */
-  static String trim(String text) {
+  private static String trim(String text) {
     int start = 0;
     int end = text.length();
     while (start < end && isSpace(text.charAt(start))) {

@@ -50,11 +50,11 @@ final class NumberStyle {
     this.notes = notes;
   }
 
-  /** Digits with this decimal mark: ungrouped, in threes, or in the twos and three of India. */
+  /** Digits with this decimal mark: ungrouped, in threes by one separator, or as in India. */
   private static Pattern digits(String decimal, String group) {
-    return Pattern.compile(
-        "(?:\\d*+|[1-9]\\d{0,2}(?:[%1$s'\u2019\\h]\\d{3})++|[1-9]\\d?(?:,\\d\\d(?=,))++%1$s\\d{3})(?:%2$s\\d*+)?"
-            .formatted(group, decimal));
+    String threes = "[1-9]\\d{0,2}([" + group + "'\u2019\\h])\\d{3}(?:\\1\\d{3})*+";
+    String indian = group.equals(",") ? "|[1-9]\\d?(?:,\\d\\d(?=,))++,\\d{3}" : "";
+    return Pattern.compile("(?:\\d*+|" + threes + indian + ")(?:" + decimal + "\\d*+)?");
   }
 
   /** Returns whether the cell can be a number in some locale. */
@@ -111,7 +111,7 @@ final class NumberStyle {
                   .formatted(text)
               + " type it again.");
     }
-    if (cell.kind() == Kind.NUMBER) {
+    if (cell.kind() == Kind.NUMBER || isPlain(text)) {
       return text;
     }
     Matcher number = NUMBER.matcher(text);
@@ -157,6 +157,20 @@ final class NumberStyle {
     return (exponent == 0 ? plain : plain.append('e').append(exponent)).toString();
   }
 
+  /** Spares most cells the patterns: digits, with at most a point that cannot mark thousands. */
+  private boolean isPlain(String text) {
+    int point = text.indexOf('.');
+    for (int i = 0; i < text.length(); i++) {
+      if (i != point && (text.charAt(i) < '0' || text.charAt(i) > '9')) {
+        return false;
+      }
+    }
+    int wholeDigits = point < 0 ? text.length() : point;
+    return wholeDigits > 0
+        && (wholeDigits == 1 || text.charAt(0) != '0')
+        && (point < 0 || (declared == null && text.length() - point != 4));
+  }
+
   private void checkCurrency(String symbol, int column, Place place) {
     String first = symbol.isEmpty() ? symbol : currencies.computeIfAbsent(column, key -> symbol);
     if (!first.equals(symbol)) {
@@ -178,12 +192,11 @@ final class NumberStyle {
       }
     }
     String whole = digits.replaceAll("\\D", "");
-    String fraction = digits.replace(',', '.');
     if (mark != POINT && mark != COMMA) {
       throw place.error(
-          ("'%s' is ambiguous: it may be %s or %s. Write %2$s or %1$s0; or, where an instance file"
-                  + " names this table, write {file: ..., decimal: \".\"} or decimal: \",\".")
-              .formatted(digits, whole, fraction));
+          ("'%s' is ambiguous. Write %s for the whole number or %1$s0 for the fraction. For a table"
+                  + " of rows or history, you can also declare {file: ..., decimal: \"%s\"}.")
+              .formatted(digits, whole, own == POINT ? "." : ","));
     }
     if (mark != own) {
       notes.accept(

@@ -53,6 +53,8 @@ final class Resolver {
           node instanceof Mapping mapping && namesFile(mapping)
               ? History.read(mapping, parameter.range(), workspace)
               : node;
+      case TEXT ->
+          node instanceof Scalar text ? new Scalar(Names.clean(text.value()), node.place()) : node;
       default -> node;
     };
   }

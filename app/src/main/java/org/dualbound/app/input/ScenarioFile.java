@@ -80,19 +80,32 @@ public final class ScenarioFile {
     return line.cells().stream().allMatch(cell -> cell.isBlank() || NumberStyle.isNumber(cell));
   }
 
-  /** Rows of the instance that share a name take the columns of that name in turn. */
+  /**
+   * Matches names as written first, since "job 1 #1" and "job 11" differ only in punctuation. Equal
+   * names take their columns in turn.
+   */
   private int[] match(Line header) {
-    Map<String, Queue<Integer>> columns = new HashMap<>();
-    for (int i = 0; i < header.cells().size(); i++) {
-      Cell cell = new Cell(Table.code(header.cell(i).text()), Kind.TEXT);
-      if (!NumberStyle.isNumber(cell) || names.contains(cell.text())) {
-        columns.computeIfAbsent(Header.key(cell, keys), key -> new ArrayDeque<>()).add(i);
+    int[] columns = new int[names.size()];
+    Arrays.fill(columns, -1);
+    boolean[] taken = new boolean[header.cells().size()];
+    for (boolean exact : new boolean[] {true, false}) {
+      Map<String, Queue<Integer>> free = new HashMap<>();
+      for (int i = 0; i < taken.length; i++) {
+        Cell cell = header.cell(i);
+        if (!taken[i] && !cell.isBlank() && (exact || !NumberStyle.isNumber(cell))) {
+          String key = exact ? Names.fold(cell.text()) : Header.key(cell, keys);
+          free.computeIfAbsent(key, none -> new ArrayDeque<>()).add(i);
+        }
+      }
+      for (int i = 0; i < columns.length; i++) {
+        Queue<Integer> queue = free.get(exact ? Names.fold(names.get(i)) : Names.key(names.get(i)));
+        if (columns[i] < 0 && queue != null && !queue.isEmpty()) {
+          columns[i] = queue.remove();
+          taken[columns[i]] = true;
+        }
       }
     }
-    return names.stream()
-        .map(name -> columns.get(Names.key(name)))
-        .mapToInt(queue -> queue == null || queue.isEmpty() ? -1 : queue.remove())
-        .toArray();
+    return columns;
   }
 
   private boolean isByName() {
@@ -128,7 +141,9 @@ public final class ScenarioFile {
     }
     int[] columns = isByName() ? byName(notes) : inOrder(notes);
     int width = isByName() ? grid.lines().get(top).cells().size() : columns[0] + names.size();
-    String[] labels = Arrays.stream(columns).mapToObj(grid::label).toArray(String[]::new);
+    String[] labels = new String[columns.length];
+    Arrays.setAll(labels, i -> grid.label(columns[i]) + " (" + Place.quote(names.get(i)) + ")");
+    grid.refuseSummary(rows());
     NumberStyle numbers = new NumberStyle(grid, rows(), null, notes);
     List<double[]> paths = new ArrayList<>(rows().size());
     for (Line line : rows()) {
@@ -196,7 +211,15 @@ public final class ScenarioFile {
     while (isEmptyColumn(margin)) {
       margin++;
     }
-    for (int i = 0; i < named.length; i++) {
+    int first = margin;
+    // The headers "item 0" and "item 1" are in order, though the second is the first one's name.
+    boolean countsFromZero =
+        top >= 0
+            && IntStream.range(0, named.length)
+                .allMatch(
+                    i ->
+                        grid.lines().get(top).cell(first + i).text().endsWith(Integer.toString(i)));
+    for (int i = 0; i < named.length && !countsFromZero; i++) {
       if (named[i] >= 0 && named[i] != margin + i) {
         List<String> missing =
             IntStream.range(0, named.length)

@@ -2,13 +2,14 @@ package org.dualbound.app.input;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dualbound.app.input.Node.Mapping;
 import org.dualbound.app.input.Table.Column;
@@ -23,9 +24,11 @@ final class Selection {
   private final Map<Column, Node> conditions = new LinkedHashMap<>();
   private final List<Column> distinct;
   private final List<Table> tables;
+  private final Workspace workspace;
 
   /** Opens the files, in which the caller may then ask for the wanted columns. */
   Selection(Mapping options, Collection<Column> wanted, Workspace workspace) {
+    this.workspace = workspace;
     Node where = options.get("where");
     if (where instanceof Mapping mapping) {
       mapping.entries().forEach((name, values) -> conditions.put(Column.named(name), values));
@@ -57,39 +60,68 @@ final class Selection {
     return tables;
   }
 
-  /** Returns the rows that meet every condition. Each value asked for must occur in the files. */
+  /** Returns the rows that meet every condition, in the order of the files. */
   List<Row> rows() {
-    List<Row> all = tables.stream().flatMap(table -> table.rows().stream()).toList();
-    List<Row> rows = all;
-    for (Map.Entry<Column, Node> condition : conditions.entrySet()) {
-      Column column = condition.getKey();
-      Map<String, Node> allowed = new LinkedHashMap<>();
-      for (Node value : condition.getValue().elements()) {
-        allowed.put(Names.fold(Table.code(value.text())), value);
+    Map<Column, Set<String>> allowed = new LinkedHashMap<>();
+    conditions.forEach(
+        (column, values) ->
+            allowed.put(
+                column,
+                values.elements().stream()
+                    .map(value -> occurring(column, value))
+                    .collect(Collectors.toSet())));
+    List<Row> rows = new ArrayList<>();
+    for (Table table : tables) {
+      Stream<Row> found = table.rows().stream();
+      boolean isFirst = true;
+      for (Map.Entry<Column, Set<String>> condition : allowed.entrySet()) {
+        Column column = condition.getKey();
+        Set<String> values = condition.getValue();
+        found =
+            isFirst
+                ? values.stream()
+                    .flatMap(value -> table.rowsWith(column, value).stream())
+                    .sorted(Comparator.comparingInt(row -> row.line().number()))
+                : found.filter(row -> values.contains(Names.fold(row.code(column))));
+        isFirst = false;
+        List<Row> empty = table.rowsWith(column, "");
+        if (!empty.isEmpty() && !values.contains("")) {
+          workspace.note(
+              "%s: 'where' leaves out %s with this cell empty."
+                  .formatted(empty.get(0).place(column), Names.count(empty.size(), "row")));
+        }
       }
-      Set<String> seen = new LinkedHashSet<>();
-      all.forEach(row -> seen.add(row.code(column)));
-      List<String> folded = seen.stream().map(Names::fold).toList();
-      allowed.forEach(
-          (key, value) -> {
-            if (!folded.contains(key)) {
-              throw value
-                  .place()
-                  .error(
-                      "No row has %s in the column %s, which holds %s."
-                          .formatted(
-                              Place.quote(value.text()),
-                              Place.quote(column.name()),
-                              Names.list(seen)));
-            }
-          });
-      rows =
-          rows.stream().filter(row -> allowed.containsKey(Names.fold(row.code(column)))).toList();
-      if (rows.isEmpty()) {
-        throw condition.getValue().place().error("No row meets all of 'where'. Loosen it.");
-      }
+      found.forEachOrdered(rows::add);
+    }
+    if (rows.isEmpty()) {
+      throw conditions
+          .values()
+          .iterator()
+          .next()
+          .place()
+          .error("No row meets all of 'where'. Loosen it.");
     }
     return rows;
+  }
+
+  /** Folds a value of a condition. One that occurs nowhere is most likely misspelled. */
+  private String occurring(Column column, Node value) {
+    String folded = Names.fold(Table.code(value.text()));
+    if (tables.stream().allMatch(table -> table.rowsWith(column, folded).isEmpty())) {
+      List<String> held =
+          tables.stream()
+              .flatMap(table -> table.rows().stream())
+              .map(row -> row.code(column))
+              .distinct()
+              .toList();
+      throw value
+          .place()
+          .error(
+              "No row has %s in the column %s, which holds %s."
+                  .formatted(
+                      Place.quote(value.text()), Place.quote(column.name()), Names.list(held)));
+    }
+    return folded;
   }
 
   /** Keeps the first of the rows that share their distinct columns. They must agree on the used. */

@@ -8,24 +8,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.dualbound.app.input.Grid.Cell;
 import org.dualbound.app.input.Grid.Line;
 import org.dualbound.app.input.Node.Scalar;
 
 /** Rows under a header, whose columns are found by name. */
 final class Table {
-  private static final Set<String> TOTALS =
-      Set.of(
-          "total",
-          "totals",
-          "grandtotal",
-          "subtotal",
-          "sum",
-          "average",
-          "summe",
-          "gesamt",
-          "totaal",
-          "totale");
   private static final Pattern ZERO_FRACTION = Pattern.compile("(-?\\d+)[.,](?:0{1,2}|0{4,})");
 
   private final Grid grid;
@@ -33,6 +22,7 @@ final class Table {
   private final List<String> labels = new ArrayList<>();
   private final List<Row> rows = new ArrayList<>();
   private final Map<String, Integer> columns = new HashMap<>();
+  private final Map<Column, Map<String, List<Row>>> indexes = new HashMap<>();
   private final NumberStyle numbers;
 
   /**
@@ -99,18 +89,21 @@ final class Table {
     if (rows.isEmpty()) {
       throw headerPlace().error("There are no rows under this header. Add at least one.");
     }
-    Line last = rows.get(rows.size() - 1).line();
-    String label = last.texts().get(0);
-    if (rows.size() > 1 && TOTALS.contains(Names.key(label))) {
-      throw grid.place(last)
-          .error(
-              "The last row, %s, looks like a summary of the others. Remove it, or rename it."
-                  .formatted(Place.quote(label)));
-    }
+    grid.refuseSummary(lines);
   }
 
   List<Row> rows() {
     return rows;
+  }
+
+  /** Returns the rows with this folded value. An index keeps a look-up for each job quick. */
+  List<Row> rowsWith(Column column, String value) {
+    return indexes
+        .computeIfAbsent(
+            column,
+            key ->
+                rows.stream().collect(Collectors.groupingBy(row -> Names.fold(row.code(column)))))
+        .getOrDefault(value, List.of());
   }
 
   Place headerPlace() {

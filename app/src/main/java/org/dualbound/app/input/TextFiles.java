@@ -7,8 +7,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -67,7 +69,7 @@ final class TextFiles {
       if (known != null) {
         throw Place.of(file).error("The file is not valid " + known + ". Save it again as UTF-8.");
       }
-      text = new String(bytes, Charset.forName("windows-1252"));
+      text = withWindowsBytes(bytes);
       notes.accept(
           file
               + ": Read as Windows-1252, since it is not UTF-8. If names look wrong, save it as UTF-8.");
@@ -87,6 +89,18 @@ final class TextFiles {
           .error("This is not a text file. Use YAML, JSON, or CSV or xlsx for rows.");
     }
     return text.replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  /** Keeps what is valid UTF-8, since a file that two programs wrote to may hold both. */
+  private static String withWindowsBytes(byte[] bytes) {
+    Charset windows = Charset.forName("windows-1252");
+    CharsetDecoder decoder = UTF_8.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    while (decoder.decode(in, out, true).isError()) {
+      out.put(new String(new byte[] {in.get()}, windows));
+    }
+    return out.flip().toString();
   }
 
   private static @Nullable Charset marked(byte[] bytes) {

@@ -103,8 +103,8 @@ public final class Binder {
         && parameter.parts().stream().allMatch(part -> part.defaultValue().isPresent())) {
       return value(parameter, Map.of(), location);
     }
-    throw location.error(
-        "'%s' is missing. Add it: %s".formatted(parameter.key(), parameter.description()));
+    String meaning = parameter.description().replaceFirst("\\.$", "");
+    throw location.error("'%s' is missing (%s). Add it.".formatted(parameter.key(), meaning));
   }
 
   private Object value(Parameter<?> parameter, Object value, Location location) {
@@ -164,7 +164,8 @@ public final class Binder {
       Object count = extras.contains(COUNT) ? row.get(COUNT) : null;
       int copies = copies(count == null ? 1 : count, before, count == null ? here : here.at(COUNT));
       Object given = row.get(NAME);
-      String name = given == null ? noun + " " + (i + 1) : Scalars.text(given, here.at(NAME));
+      String written = given == null ? "" : Scalars.text(given, here.at(NAME));
+      String name = written.isBlank() ? noun + " " + (i + 1) : written;
       for (int copy = 1; copy <= copies; copy++) {
         rows.add(
             new BoundArguments(columns, values, here, copies == 1 ? name : name + " #" + copy));

@@ -62,7 +62,7 @@ class BinderTest {
   @Test
   void faultsGiveThePathTheValueAndTheRemedy() {
     refused(JOBS, List.of(Map.of("tme", 1)), "jobs.1.tme", "Did you mean 'time'?", "count");
-    refused(JOBS, List.of(Map.of("weight", 1)), "jobs.1.time", "missing", "How long it takes.");
+    refused(JOBS, List.of(Map.of("weight", 1)), "jobs.1.time", "missing", "(How long it takes)");
     refused(JOBS, List.of(Map.of("time", 1, "weight", 0)), "jobs.1.weight", "above 0");
     refused(JOBS, List.of(Map.of("time", 1, "count", 0)), "jobs.1.count", "at least 1");
     refused(JOBS, List.of(7), "jobs.1", "weight, time");
