@@ -18,6 +18,7 @@ public final class Rehearsal {
   /** Runs the commands and discards their output. */
   public static void main(String[] arguments) throws IOException {
     Console console = new Console(Writer.nullWriter(), Writer.nullWriter(), false);
+    Logging.start(console);
     Path yaml = Files.createTempFile("dualbound-", ".yaml");
     Path json = Files.createTempFile("dualbound-", ".json");
     try {
