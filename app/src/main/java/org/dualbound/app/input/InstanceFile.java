@@ -47,13 +47,8 @@ public final class InstanceFile {
    */
   public static InstanceFile read(Path file, Dualbound dualbound) {
     Workspace workspace = new Workspace(List.of(file), List.of());
-    byte[] bytes = TextFiles.bytes(file, Limit.INSTANCE_BYTES);
     boolean isTable = file.toString().matches("(?i).*\\.(csv|tsv|xlsx?)");
-    Node root =
-        isTable
-            ? null
-            : DocumentReader.read(
-                TextFiles.decode(bytes, file, null, workspace::note), file.toString());
+    Node root = isTable ? null : document(file, workspace);
     if (!(root instanceof Mapping written)) {
       throw Place.of(file)
           .error(
@@ -68,6 +63,22 @@ public final class InstanceFile {
     }
     Mapping values = new Mapping(top.with(PROBLEM, null).entries(), Place.of(file));
     return new InstanceFile(dualbound, problem(id, dualbound), values, workspace, "");
+  }
+
+  private static Node document(Path file, Workspace workspace) {
+    byte[] bytes = TextFiles.bytes(file, Limit.INSTANCE_BYTES);
+    String text = TextFiles.decode(bytes, file, null, workspace::note);
+    try {
+      return DocumentReader.read(text, file.toString());
+    } catch (InputException fault) {
+      if (workspace.notes().isEmpty()) {
+        throw fault;
+      }
+      // In East Asian code pages, the second byte of a letter can look like a backslash or a brace.
+      throw new InputException(
+          fault.getMessage() + " The cause may be that the file is not UTF-8. Save it as UTF-8.",
+          fault);
+    }
   }
 
   private static List<String> ids(Dualbound dualbound) {

@@ -62,7 +62,9 @@ final class SheetGrid {
     } catch (IOException | RuntimeException e) {
       // The library reports a damaged workbook by whichever exception it runs into.
       throw new InputException(
-          file + ": This is not an xlsx workbook, or it is damaged. Save it again as xlsx or CSV.",
+          file
+              + ": This is not an xlsx workbook, or is damaged, or has the dates of Strict Open XML."
+              + " Save it again as a plain Excel workbook, or as CSV.",
           e);
     }
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -79,6 +80,8 @@ class InstanceFileTest extends FileFixture {
     refused(() -> read(write("a.yaml", "# nothing")), "empty");
     refused(() -> read(write("a.csv", "time\n1")), "YAML or JSON");
     refused(() -> read(folder), "folder");
+    byte[] japanese = "{\"name\": \"表\"}".getBytes(Charset.forName("Shift_JIS"));
+    refused(() -> read(write("a.json", japanese)), "not UTF-8");
   }
 
   @Test

@@ -63,6 +63,7 @@ class WorkbookTest extends FileFixture {
 
   @Test
   void damagedAndOversizedFilesAreRefused() throws IOException {
+    refused(() -> workbook("S", "time|day\n1|<c t='d'><v>2025-03-31</v></c>"), "Strict Open XML");
     write("jobs.xlsx", Arrays.copyOf(Workbooks.of("S", "time\n1"), 300));
     refused(() -> jobs("jobs.xlsx"), "damaged");
     write("jobs.xlsx", new byte[] {(byte) 0xd0, (byte) 0xcf, 0x11, (byte) 0xe0});
