@@ -1,5 +1,6 @@
 package org.dualbound.app;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.dualbound.app.output.Output;
 import org.dualbound.app.report.Report;
 import org.dualbound.engine.Settings;
@@ -68,6 +70,10 @@ abstract class CertifyingCommand extends InstanceCommand {
     }
     List<Path> others = new ArrayList<>(taken);
     others.addAll(plugins);
+    // Replacing the file that the shell sends the result to would lose the result.
+    Stream.of(Path.of("/dev/stdout"), Path.of("/dev/stderr"))
+        .filter(Files::isRegularFile)
+        .forEach(others::add);
     OutputFile output = OutputFile.open(option, path, others);
     taken.add(path);
     return output;

@@ -54,20 +54,14 @@ final class OutputFile implements AutoCloseable {
       if (Files.isDirectory(path)) {
         throw new InputException(name + ": this is a folder. Name a file.");
       }
-      Path target = resolve(path);
-      for (Path other : taken) {
-        boolean bothExist = Files.exists(target) && Files.exists(other);
-        if (bothExist ? Files.isSameFile(target, other) : target.equals(resolve(other))) {
-          throw new InputException(
-              name + ": the command also uses this file, as " + other + ". Choose another name.");
-        }
-      }
       if (Files.exists(path) && !Files.isWritable(path)) {
         throw new AccessDeniedException(name);
       }
       if (isStream(path)) {
         return new OutputFile(name, path, path, Files.newOutputStream(path, APPEND));
       }
+      Path target = resolve(path);
+      requireFree(name, target, taken);
       return withDraft(name, target);
     } catch (IOException fault) {
       throw new InputException(cannotWrite(name, fault) + " Choose another place.", fault);
@@ -98,12 +92,18 @@ final class OutputFile implements AutoCloseable {
     return target;
   }
 
-  /** Standard output counts as a stream even when the shell has sent it to a file. */
   private static boolean isStream(Path path) {
-    return Files.exists(path)
-        && (!Files.isRegularFile(path)
-            || path.startsWith("/dev/fd")
-            || path.toString().startsWith("/dev/std"));
+    return Files.exists(path) && !Files.isRegularFile(path);
+  }
+
+  private static void requireFree(String name, Path target, List<Path> taken) throws IOException {
+    for (Path other : taken) {
+      boolean bothExist = Files.exists(target) && Files.exists(other);
+      if (bothExist ? Files.isSameFile(target, other) : target.equals(resolve(other))) {
+        throw new InputException(
+            name + ": the command also uses this file, as " + other + ". Choose another name.");
+      }
+    }
   }
 
   private static OutputFile withDraft(String name, Path target) throws IOException {

@@ -26,6 +26,7 @@ public final class Rehearsal {
         Files.writeString(yaml, new DescribeOutput(problem).starter());
         Main.run(console, "run", yaml.toString(), "--paths=100", "--effort=100");
       }
+      Main.run(console, "run", yaml.toString(), "--paths=2", "--effort=100", "--format=json");
       Main.run(console, "exact", yaml.toString(), "--state-limit=1000");
       Files.writeString(json, "{\"problem\": [1, 0.5, \"refused, but only after it is parsed\"]}");
       Main.run(console, "run", json.toString());
