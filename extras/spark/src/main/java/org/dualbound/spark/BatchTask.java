@@ -1,0 +1,54 @@
+package org.dualbound.spark;
+
+import java.io.Serializable;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apache.spark.api.java.function.Function;
+import org.apache.spark.broadcast.Broadcast;
+import org.dualbound.api.InputException;
+import org.dualbound.engine.RunException;
+import org.dualbound.engine.batch.Job;
+
+/**
+ * Runs one batch on an executor. A fault of the plugin or the input comes back as a value: another
+ * attempt would only repeat it, and Spark would bury its message.
+ */
+final class BatchTask implements Function<Long, Serializable> {
+  private static final long serialVersionUID = 1;
+  private static final int MOST_OPEN_JOBS = 2;
+
+  /** The jobs that this executor has made, oldest first, since making one may mean a long fit. */
+  private static final Map<String, Job> OPEN = new LinkedHashMap<>();
+
+  private final String key;
+  private final Broadcast<Shipment> shipment;
+  private final int count;
+
+  BatchTask(String key, Broadcast<Shipment> shipment, int count) {
+    this.key = key;
+    this.shipment = shipment;
+    this.count = count;
+  }
+
+  @Override
+  public Serializable call(Long first) {
+    try {
+      return job().run(first, count);
+    } catch (InputException fault) {
+      return new InputException(String.valueOf(fault.getMessage()));
+    } catch (RunException fault) {
+      // Its cause stays here: the driver may not be able to load a plugin's exception class.
+      return new RunException(String.valueOf(fault.getMessage()));
+    }
+  }
+
+  private Job job() {
+    synchronized (OPEN) {
+      Job job = OPEN.computeIfAbsent(key, absent -> shipment.value().open());
+      if (OPEN.size() > MOST_OPEN_JOBS) {
+        OPEN.remove(OPEN.keySet().iterator().next());
+      }
+      return job;
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package org.dualbound.spark;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.JarURLConnection;
+import java.net.URL;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.dualbound.api.Model;
+import org.dualbound.api.plugin.PenaltyProvider;
+import org.dualbound.api.plugin.PolicyProvider;
+import org.dualbound.api.plugin.ProblemProvider;
+import org.dualbound.engine.RunException;
+import org.dualbound.engine.batch.Cluster;
+import org.jspecify.annotations.Nullable;
+
+/** The one Spark context that a JVM can have. It is kept for later runs, until the JVM exits. */
+final class Connection {
+  /** Spark itself would try a silent standalone master for a minute. */
+  private static final int STANDALONE_SECONDS = 40;
+
+  private static @Nullable JavaSparkContext context;
+
+  private Connection() {}
+
+  static synchronized JavaSparkContext to(String url) {
+    if (context != null && context.master().equals(url) && !context.sc().isStopped()) {
+      return context;
+    }
+    Master master = Master.of(url);
+    master.requireReachable();
+    close();
+    context = open(master);
+    libraries().forEach(context::addJar);
+    return context;
+  }
+
+  static synchronized void close() {
+    if (context != null) {
+      context.close();
+      context = null;
+    }
+  }
+
+  private static JavaSparkContext open(Master master) {
+    SparkConf configuration =
+        new SparkConf()
+            .setMaster(master.url())
+            .setIfMissing("spark.app.name", "dualbound")
+            .setIfMissing("spark.ui.enabled", "false")
+            .setIfMissing("spark.ui.showConsoleProgress", "false");
+    if (master.isOnThisMachine()) {
+      configuration
+          .setIfMissing("spark.driver.host", "127.0.0.1")
+          .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
+    }
+    FutureTask<JavaSparkContext> opening =
+        new FutureTask<>(() -> new JavaSparkContext(configuration));
+    Thread thread = new Thread(opening, "dualbound-spark");
+    thread.setDaemon(true);
+    thread.start();
+    try {
+      return master.addresses().isEmpty()
+          ? opening.get()
+          : opening.get(STANDALONE_SECONDS, TimeUnit.SECONDS);
+    } catch (TimeoutException silent) {
+      opening.cancel(true);
+      throw master.unreachable("no answer in " + STANDALONE_SECONDS + " seconds");
+    } catch (ExecutionException failed) {
+      throw master.unreachable(Objects.requireNonNullElse(failed.getCause(), failed).toString());
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      throw new RunException("The run was stopped while it connected to Spark.", interrupted);
+    }
+  }
+
+  /** Returns the JARs of the API, the engine, this extra, and the plugins on the class path. */
+  private static Set<String> libraries() {
+    Set<String> jars = new LinkedHashSet<>();
+    for (Class<?> type : List.of(Model.class, Cluster.class, Connection.class)) {
+      addJarsWith(type.getName().replace('.', '/') + ".class", jars);
+    }
+    for (Class<?> type :
+        List.of(ProblemProvider.class, PolicyProvider.class, PenaltyProvider.class)) {
+      addJarsWith("META-INF/services/" + type.getName(), jars);
+    }
+    return jars;
+  }
+
+  private static void addJarsWith(String resource, Set<String> jars) {
+    try {
+      for (URL url : Collections.list(Connection.class.getClassLoader().getResources(resource))) {
+        if (url.openConnection() instanceof JarURLConnection jar) {
+          jars.add(jar.getJarFileURL().toString());
+        }
+      }
+    } catch (IOException unreadable) {
+      throw new UncheckedIOException("Cannot read the class path: " + unreadable, unreadable);
+    }
+  }
+}
