@@ -45,6 +45,13 @@ abstract class CertifyingCommand extends InstanceCommand {
   @Nullable Double confidence;
 
   @Option(
+      names = "--spark",
+      paramLabel = "MASTER",
+      order = 27,
+      description = "Run the paths on Spark, as in local[2] or spark://host:7077.")
+  @Nullable String spark;
+
+  @Option(
       names = "--report",
       paramLabel = "FILE.html",
       order = 81,
@@ -59,6 +66,7 @@ abstract class CertifyingCommand extends InstanceCommand {
     pathOptions.applyTo(settings);
     Optional.ofNullable(precision).ifPresent(settings::precision);
     Optional.ofNullable(confidence).ifPresent(settings::confidence);
+    Optional.ofNullable(spark).ifPresent(settings::spark);
     return settings.enumerate(enumerate);
   }
 

@@ -75,7 +75,8 @@ final class CommandBenchmarks {
     warmUp("");
     Benchmarks.header("Command", "Seconds");
     String linear = SUITE + "knapsack-100-exponential.json --policy greedy --penalty linear";
-    for (String arguments : List.of("examples/paper-knapsack.yaml", "examples/knapsack.yaml", linear)) {
+    for (String arguments :
+        List.of("examples/paper-knapsack.yaml", "examples/knapsack.yaml", linear)) {
       System.out.printf("| `./dualbound run %s` | %.2f |%n", arguments, medianSeconds(arguments));
     }
     System.out.printf(
@@ -88,7 +89,9 @@ final class CommandBenchmarks {
     Benchmarks.header("Paths", "Two threads, s", "`local[2]`, s", "Overhead, s");
     for (long paths : new long[] {10, 1_000_000, 6_000_000}) {
       String arguments =
-          SUITE + "knapsack-1000-exponential.json --policy greedy --penalty linear --paths " + paths;
+          SUITE
+              + "knapsack-1000-exponential.json --policy greedy --penalty linear --paths "
+              + paths;
       Run threads = run("", arguments + " --threads 2");
       Run spark = run("", arguments + " --spark local[2]");
       Benchmarks.requireEqual(threads.at("/gap/upper"), spark.at("/gap/upper"), 0, "Spark");

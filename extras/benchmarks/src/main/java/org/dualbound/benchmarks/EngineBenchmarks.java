@@ -35,20 +35,25 @@ final class EngineBenchmarks {
     kinds.put("Identical items", u -> new Item("i", 1, Distributions.uniform(0, 2)));
     kinds.put("Equal ratios", u -> new Item("i", u, Distributions.exponential(u)));
     kinds.put(
-        "Strongly correlated", u -> new Item("i", u + 0.1, Distributions.uniform(0.99 * u, 1.01 * u)));
+        "Strongly correlated",
+        u -> new Item("i", u + 0.1, Distributions.uniform(0.99 * u, 1.01 * u)));
     kinds.put(
         "Sizes near 1e10",
         u -> new Item("i", 1 + u, Distributions.empirical(1e10 + Math.rint(1e3 * u), 1e10 + 1)));
     Benchmarks.header("1,000 items", "Penalty", "µs a path", "Slack / bound");
     kinds.forEach(
         (name, kind) -> {
-          var model = Families.quarterFull(new SplittableRandom(1).doubles(1000).mapToObj(kind).toList());
+          var model =
+              Families.quarterFull(new SplittableRandom(1).doubles(1000).mapToObj(kind).toList());
           for (String penalty : new String[] {"linear", "none"}) {
             Certificate result = new Rig<>(model, "greedy", penalty, Settings.builder()).warmRun();
             BoundResult bound = Objects.requireNonNull(result.bounds().get(penalty));
             System.out.printf(
                 "| %s | `%s` | %,.0f | %.1e |%n",
-                name, penalty, Rig.microsecondsPerPath(result), bound.slack() / bound.value().mean());
+                name,
+                penalty,
+                Rig.microsecondsPerPath(result),
+                bound.slack() / bound.value().mean());
           }
         });
   }

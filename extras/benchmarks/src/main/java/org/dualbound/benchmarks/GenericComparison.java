@@ -8,7 +8,9 @@ import org.dualbound.engine.Settings;
 import org.dualbound.engine.batch.Job;
 import org.example.inventory.Inventory;
 
-/** The generic inner search beside hand-written ones, on the same paths of the inventory example. */
+/**
+ * The generic inner search beside hand-written ones, on the same paths of the inventory example.
+ */
 final class GenericComparison {
   private static final int PATHS = 10_000;
 

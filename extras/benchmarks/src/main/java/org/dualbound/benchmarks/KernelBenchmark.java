@@ -81,7 +81,12 @@ public class KernelBenchmark {
       double slack = Objects.requireNonNull(result.bounds().get(each.penalty)).slack();
       System.out.printf(
           "| %s `%s` | %.1f | %.1f | %.1f | %.1f%% |%n",
-          result.problem(), each.penalty, floor, bound, bound / floor, 100 * slack / result.gap().mean());
+          result.problem(),
+          each.penalty,
+          floor,
+          bound,
+          bound / floor,
+          100 * slack / result.gap().mean());
     }
   }
 }

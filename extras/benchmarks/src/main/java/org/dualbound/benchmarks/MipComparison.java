@@ -31,7 +31,8 @@ final class MipComparison {
 
   static void run() {
     Loader.loadNativeLibraries();
-    Benchmarks.header("µs a path", "Dualbound", "Solved", "SCIP", "HiGHS", "CP-SAT", "Fastest / Dualbound");
+    Benchmarks.header(
+        "µs a path", "Dualbound", "Solved", "SCIP", "HiGHS", "CP-SAT", "Fastest / Dualbound");
     for (int size : new int[] {100, 1000}) {
       for (String law : List.of("exponential", "uniform", "Bernoulli")) {
         Knapsack model = Families.knapsack(size, law);

@@ -66,7 +66,7 @@ final class StandaloneCluster implements AutoCloseable {
         new ArrayList<>(
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "@src/main/jvm.options",
+                "@src/main/resources/jvm.options",
                 "-XX:TieredStopAtLevel=1",
                 "-Xmx512m",
                 "-Dspark.master.rest.enabled=false",
