@@ -15,10 +15,14 @@ module org.dualbound.knapsack {
       org.dualbound.knapsack.paper.PaperPolicies.Greedy,
       org.dualbound.knapsack.paper.PaperPolicies.CoveringGreedy,
       org.dualbound.knapsack.paper.PaperPolicies.EffectiveGreedy,
-      org.dualbound.knapsack.paper.PaperPolicies.Listed;
+      org.dualbound.knapsack.paper.PaperPolicies.Listed,
+      org.dualbound.knapsack.tight.TightProviders.SkippingProvider,
+      org.dualbound.knapsack.tight.TightProviders.LookaheadProvider;
   provides org.dualbound.api.plugin.PenaltyProvider with
       org.dualbound.knapsack.paper.PaperPenalties.None,
       org.dualbound.knapsack.paper.PaperPenalties.Linear,
       org.dualbound.knapsack.paper.PaperPenalties.CoveringLinear,
-      org.dualbound.knapsack.paper.PaperPenalties.Effective;
+      org.dualbound.knapsack.paper.PaperPenalties.Effective,
+      org.dualbound.knapsack.tight.TightProviders.CapacityProvider,
+      org.dualbound.knapsack.tight.TightProviders.SetsProvider;
 }

@@ -24,11 +24,11 @@ public final class Trace {
     length = 0;
   }
 
-  /** Tries the first {@code count} items of an order, or as many as there is room for. */
-  public void follow(int[] order, int count, double[] path) {
+  /** Tries items in this order until the path ends. */
+  public void follow(int[] order, double[] path) {
     int step = length;
     long room = rooms[step];
-    for (int place = 0; place < count && room >= 0; place++) {
+    for (int place = 0; place < order.length && room >= 0; place++) {
       int item = order[place];
       room -= ruler.ticks(path[item]);
       items[step++] = item;

@@ -39,7 +39,7 @@ public final class TraceSimulator implements Simulator {
   private static Optional<Walker> walker(Policy<State, Integer> policy) {
     if (policy instanceof FixedOrder fixed) {
       int[] order = fixed.order().stream().mapToInt(Integer::intValue).toArray();
-      return Optional.of((path, trace) -> trace.follow(order, order.length, path));
+      return Optional.of((path, trace) -> trace.follow(order, path));
     }
     return policy instanceof FastPolicy fast ? Optional.of(fast.walker()) : Optional.empty();
   }

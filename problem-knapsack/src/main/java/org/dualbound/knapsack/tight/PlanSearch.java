@@ -1,0 +1,123 @@
+package org.dualbound.knapsack.tight;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.dualbound.knapsack.exact.Kinds;
+
+/**
+ * Splits the items into sure ones that lead, doubtful ones near the margin, and the rest. It orders
+ * the doubtful ones into a {@link Plan} by local search, within a fixed amount of work.
+ */
+final class PlanSearch {
+  private static final int MOST_PLACES = 400;
+  private static final int MOST_ENTRIES = 1_000_000;
+  private static final int MOST_CELLS = 4096;
+  private static final double WORK = 1.2e9;
+  private static final int LEAD_SAMPLES = 200;
+
+  /** The items that are always tried first. */
+  final int[] lead;
+
+  /** The items that are tried only when nothing else is left. */
+  final int[] rest;
+
+  final Plan plan;
+
+  PlanSearch(Kinds kinds, Margin margin, RandomGenerator training) {
+    List<Integer> greedy =
+        margin.order.stream().flatMap(k -> kinds.get(k).items().stream()).toList();
+    int places = (int) Math.min(MOST_PLACES, 20 + 4 * Math.sqrt(greedy.size()));
+    Set<Integer> doubtful = doubtful(kinds, margin, greedy, places);
+    int sure = sureCount(kinds, margin, greedy);
+    lead = without(greedy.subList(0, sure), doubtful);
+    rest = without(greedy.subList(sure, greedy.size()), doubtful);
+    int[] order = greedy.stream().filter(doubtful::contains).mapToInt(item -> item).toArray();
+
+    double[] totals = new double[LEAD_SAMPLES];
+    for (int item : lead) {
+      var size = kinds.get(kinds.kindOf(item)).size();
+      Arrays.setAll(totals, i -> totals[i] + Math.min(size.sample(training), margin.length));
+    }
+    double mean = Arrays.stream(totals).average().orElseThrow();
+    double deviation =
+        Math.sqrt(Arrays.stream(totals).map(t -> (t - mean) * (t - mean)).average().orElseThrow());
+    double left = Math.max(margin.length - mean, 0);
+    long room = kinds.ruler().room();
+    long span =
+        lead.length == 0
+            ? room
+            : Math.min(room, kinds.ruler().ticks(left + 3.5 * deviation + margin.typicalSize));
+
+    int fine = Math.min(MOST_CELLS, MOST_ENTRIES / order.length);
+    double sizesInSpan = kinds.ruler().length(span) / margin.typicalSize;
+    int coarse = (int) Math.min(fine, 64 + 8 * sizesInSpan);
+    Plan draft = new Plan(kinds, margin.rate, Grid.over(kinds, span, coarse), order);
+    improve(draft, startingLaw(draft.grid, left, deviation), 1e-4 * margin.typicalReward);
+    plan = new Plan(kinds, margin.rate, Grid.over(kinds, span, fine), draft.order);
+  }
+
+  /** Returns how many items of the greedy order the linear programme takes whole. */
+  private static int sureCount(Kinds kinds, Margin margin, List<Integer> greedy) {
+    double filled = 0;
+    for (int place = 0; place < greedy.size(); place++) {
+      int kind = kinds.kindOf(greedy.get(place));
+      filled += margin.means[kind];
+      if (filled > margin.length || margin.ratio(kind) < kinds.stopRate()) {
+        return place;
+      }
+    }
+    return greedy.size();
+  }
+
+  /** Returns the items with the least surplus or deficit; of copies, those nearest the margin. */
+  private static Set<Integer> doubtful(
+      Kinds kinds, Margin margin, List<Integer> greedy, int count) {
+    int sure = sureCount(kinds, margin, greedy);
+    Comparator<Integer> bySurplus =
+        Comparator.comparingDouble(p -> Math.abs(margin.surplus(kinds.kindOf(greedy.get(p)))));
+    Set<Integer> chosen = new HashSet<>();
+    IntStream.range(0, greedy.size())
+        .boxed()
+        .sorted(bySurplus.thenComparingInt(place -> Math.abs(place - sure)))
+        .limit(count)
+        .forEach(place -> chosen.add(greedy.get(place)));
+    return chosen;
+  }
+
+  private static int[] without(List<Integer> items, Set<Integer> others) {
+    return items.stream().filter(item -> !others.contains(item)).mapToInt(item -> item).toArray();
+  }
+
+  /** Returns a normal law for the cell that the leading items leave. */
+  private static double[] startingLaw(Grid grid, double mean, double deviation) {
+    double[] law = new double[grid.cells()];
+    long middle = Math.min(grid.cell(grid.ruler().ticks(mean)), law.length - 1);
+    double width = 0.1 + deviation / grid.ruler().length(grid.step());
+    Arrays.setAll(law, cell -> StrictMath.exp(-0.5 * StrictMath.pow((cell - middle) / width, 2)));
+    double total = Arrays.stream(law).sum();
+    return Arrays.stream(law).map(mass -> mass / total).toArray();
+  }
+
+  /** Reinserts each item in turn, until a round gains little or the work is spent. */
+  private static void improve(Plan plan, double[] start, double littleGain) {
+    long moves = (long) (WORK / (4 * plan.work()));
+    double gain = Double.POSITIVE_INFINITY;
+    while (gain > littleGain && moves > 0) {
+      gain = 0;
+      for (int item : plan.order.clone()) {
+        if (moves-- > 0) {
+          int place = 0;
+          while (plan.order[place] != item) {
+            place++;
+          }
+          gain += plan.reinsert(place, start);
+        }
+      }
+    }
+  }
+}
