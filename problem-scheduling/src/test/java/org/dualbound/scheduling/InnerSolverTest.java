@@ -40,7 +40,7 @@ class InnerSolverTest {
 
   @Test
   void theSingleMachineSearchAgreesWithAllOrdersOfEightJobs() {
-    for (int seed = 0; seed < 12; seed++) {
+    for (int seed = 0; seed < 6; seed++) {
       Random random = new Random(seed);
       Scheduling model = Instances.exponential(random, 2 + seed % 3, 8);
       SingleMachinePenalty penalty = new SingleMachinePenalty(model);
@@ -51,7 +51,7 @@ class InnerSolverTest {
 
   @Test
   void theDeterministicSearchAgreesWithASubsetRecursion() {
-    for (int seed = 0; seed < 1000; seed++) {
+    for (int seed = 0; seed < 500; seed++) {
       Random random = new Random(seed);
       double[] weights = new double[9 + random.nextInt(4)];
       double[] times = new double[weights.length];

@@ -4,14 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.dualbound.scheduling.Instances.DUALBOUND;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.noise.Distribution;
+import org.dualbound.api.noise.Distributions;
 import org.dualbound.api.noise.Draw;
 import org.dualbound.engine.Settings;
 import org.dualbound.engine.result.Certificate;
+import org.dualbound.scheduling.provider.PricedOrderProvider;
 import org.dualbound.scheduling.provider.PricedPenaltyProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +43,14 @@ class PricedTest {
     assertThat(result.gap().policy()).isEqualTo("priced");
     assertThat(result.gap().bound()).isEqualTo("priced");
     assertThat(result.gap().upper()).isPositive().isLessThan(paperGap / 6);
+  }
+
+  @Test
+  void copiesOfAJobStayInRowOrder() {
+    Job job = Instances.job(1, Distributions.exponential(1));
+    Scheduling model = new Scheduling(2, Collections.nCopies(6, job));
+    assertThat(new PricedOrderProvider().create(model, new Random(1)))
+        .isInstanceOfSatisfying(ListPolicy.class, list -> assertThat(list.order).isSorted());
   }
 
   @Test

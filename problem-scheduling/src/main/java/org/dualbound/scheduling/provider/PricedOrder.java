@@ -39,7 +39,23 @@ final class PricedOrder {
         model.wseptOrder().stream().sorted(Comparator.comparingDouble(shape::bestStart)).toList();
     return order.size() > MOST_TUNED_JOBS
         ? order
-        : new PricedOrder(model, shape, order, training).tune();
+        : withCopiesInRowOrder(model, new PricedOrder(model, shape, order, training).tune());
+  }
+
+  /** Undoes swaps of identical jobs, which only noise can have favoured. */
+  private static List<Integer> withCopiesInRowOrder(Scheduling model, int[] order) {
+    for (int early = 0; early < order.length; early++) {
+      for (int late = early + 1; late < order.length; late++) {
+        Job one = model.jobs().get(order[early]);
+        Job other = model.jobs().get(order[late]);
+        if (order[late] < order[early]
+            && one.weight() == other.weight()
+            && one.time().equals(other.time())) {
+          swap(order, early, late);
+        }
+      }
+    }
+    return Arrays.stream(order).boxed().toList();
   }
 
   private PricedOrder(
@@ -61,27 +77,27 @@ final class PricedOrder {
     }
   }
 
-  private List<Integer> tune() {
+  private int[] tune() {
     int passes = STARTS_IN_ALL / (times.length * order.length * order.length);
     double best = cost();
     int distance = 1;
     for (int pass = 0; pass < passes && distance <= FARTHEST_SWAP; pass++) {
       double before = best;
       for (int position = 0; position + distance < order.length; position++) {
-        swap(position, position + distance);
+        swap(order, position, position + distance);
         double cost = cost();
         if (cost < best * (1 - 1e-10)) {
           best = cost;
         } else {
-          swap(position, position + distance);
+          swap(order, position, position + distance);
         }
       }
       distance = best < before ? 1 : distance + 1;
     }
-    return Arrays.stream(order).boxed().toList();
+    return order;
   }
 
-  private void swap(int one, int other) {
+  private static void swap(int[] order, int one, int other) {
     int job = order[one];
     order[one] = order[other];
     order[other] = job;
