@@ -36,7 +36,7 @@ public final class ExactSearch {
             .toArray();
     if (types.size() == 1) {
       double states = (double) model.alternatives() * model.capacity() * levels.length;
-      check("states", states, stateLimit);
+      check("states", states, (double) stateLimit);
       double value = RecallValues.optimum(model, levels.length);
       return new Optimum(value, "explore " + types.get(0).name(), (long) states);
     }
@@ -45,7 +45,7 @@ public final class ExactSearch {
     for (int k = 1; k <= model.capacity(); k++) {
       states *= (double) (levels.length + k) / k;
     }
-    check("states", states, Math.min(stateLimit, Integer.MAX_VALUE));
+    check("states", states, Math.min((double) stateLimit, Integer.MAX_VALUE));
     double steps = states * levels.length * (model.capacity() + types.size());
     check("steps", steps, (double) STEPS_PER_STATE * stateLimit);
     return new KeptSetRecursion(model, levels).solve();

@@ -41,7 +41,7 @@ public final class PricePolicy implements Policy<SearchState, SearchAction> {
     if (state.keptCount() > 0 && reaches(state.kept(0), rule.price(period, state.capacity()))) {
       return SearchAction.SELECT;
     }
-    return model.explore(state, rule.type(period, state.capacity()));
+    return model.explore(state, rule.type(period, state.capacity(), KeptRewards.of(model, state)));
   }
 
   @Override

@@ -10,6 +10,16 @@ public interface PriceRule {
   /** Returns the type to explore after this many periods, with this capacity left. */
   int type(int period, int capacity);
 
+  /** Returns the type to explore with these rewards in hand. */
+  default int type(int period, int capacity, KeptRewards kept) {
+    return type(period, capacity);
+  }
+
+  /** Returns whether kept rewards can change the type. If not, a run need not sort them. */
+  default boolean looksAtKept() {
+    return false;
+  }
+
   /** Says how to follow the rule. */
   Explanation explain();
 }

@@ -13,6 +13,7 @@ public final class Trajectory {
   private final int[] capacities;
   private final double[] rewards;
   private final LazyHeap kept;
+  private final SortedRewards sorted;
   private int periods;
   private int capacityLeft;
 
@@ -25,6 +26,7 @@ public final class Trajectory {
     this.capacities = new int[policy.horizon];
     this.rewards = new double[policy.horizon];
     this.kept = new LazyHeap(policy.horizon);
+    this.sorted = new SortedRewards(policy.model);
   }
 
   /** Runs the policy, and returns its discounted rewards less costs. */
@@ -33,11 +35,16 @@ public final class Trajectory {
     PriceRule rule = policy.rule;
     Arrays.fill(exploredOfType, 0);
     kept.clear();
+    sorted.clear();
+    boolean looksAtKept = rule.looksAtKept();
     int capacity = model.capacity();
     int period = 0;
     double total = 0;
     while (period < policy.horizon && capacity > 0) {
-      int type = rule.type(period, capacity);
+      if (looksAtKept && period > 0) {
+        sorted.advance(rewards[period - 1], capacities[period - 1], capacity);
+      }
+      int type = looksAtKept ? rule.type(period, capacity, sorted) : rule.type(period, capacity);
       double reward = path[type * model.alternatives() + exploredOfType[type]++];
       types[period] = type;
       capacities[period] = capacity;

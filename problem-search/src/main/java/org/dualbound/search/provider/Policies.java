@@ -9,6 +9,7 @@ import org.dualbound.search.SearchState;
 import org.dualbound.search.paper.CapacityPrices;
 import org.dualbound.search.paper.TimePrices;
 import org.dualbound.search.policy.PricePolicy;
+import org.dualbound.search.recall.RecallPrices;
 
 /** The providers of this problem's policies. */
 public final class Policies {
@@ -57,7 +58,7 @@ public final class Policies {
 
     @Override
     public Policy<SearchState, SearchAction> create(SearchModel model, RandomGenerator training) {
-      return new PricePolicy(model, Fits.RECALL_VALUES.of(model));
+      return new PricePolicy(model, new RecallPrices(model, Fits.RECALL_VALUES.of(model)));
     }
 
     @Override

@@ -48,7 +48,7 @@ final class Grid {
         rewards.stream()
             .map(reward -> Arrays.stream(knots).map(reward::expectedExcess).toArray())
             .toArray(double[][]::new);
-    negligibleSlope = lossless ? 1e-15 : 1e-8;
+    negligibleSlope = lossless ? 1e-15 : 1e-6;
   }
 
   private static boolean hasFewValues(Distribution reward, int most) {

@@ -1,7 +1,6 @@
 package org.dualbound.search.recall;
 
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.dualbound.api.InnerResult;
 import org.dualbound.api.InnerSolver;
@@ -9,7 +8,9 @@ import org.dualbound.api.SolverLimits;
 import org.dualbound.search.SearchAction;
 import org.dualbound.search.SearchModel;
 import org.dualbound.search.SearchState;
+import org.dualbound.search.policy.KeptRewards;
 import org.dualbound.search.policy.SearchPenalty;
+import org.dualbound.search.policy.SortedRewards;
 import org.dualbound.search.policy.Trajectory;
 
 /**
@@ -25,25 +26,39 @@ public final class RecallPenalty extends SearchPenalty {
     this.values = values;
   }
 
-  private static IntToDoubleFunction kept(SearchState state) {
-    return rank -> rank < state.keptCount() ? state.kept(rank) : 0;
-  }
-
   @Override
   protected double gain(SearchState state, double reward) {
-    return values.after(state.period() + 1).gain(state.capacity(), kept(state), reward);
+    return values
+        .after(state.period() + 1)
+        .gain(state.capacity(), KeptRewards.of(model, state), reward);
   }
 
   @Override
   protected double expectedGain(SearchState state, int type) {
     return values
         .after(state.period() + 1)
-        .expectedGain(state.capacity(), kept(state), type, model.types().get(type)::expectedExcess);
+        .expectedGain(state.capacity(), KeptRewards.of(model, state), type);
   }
 
   @Override
   protected ToDoubleFunction<Trajectory> charges() {
-    return new RecallCharges(model, values);
+    SortedRewards kept = new SortedRewards(model);
+    return run -> {
+      kept.clear();
+      double total = 0;
+      for (int period = 0; period < run.periods(); period++) {
+        int capacity = run.capacity(period);
+        if (period > 0) {
+          kept.advance(run.reward(period - 1), run.capacity(period - 1), capacity);
+        }
+        Slopes slopes = values.after(period + 1);
+        double gain = slopes.gain(capacity, kept, run.reward(period));
+        total +=
+            model.presentValue(period + 1)
+                * (gain - slopes.expectedGain(capacity, kept, run.type(period)));
+      }
+      return total;
+    };
   }
 
   @Override

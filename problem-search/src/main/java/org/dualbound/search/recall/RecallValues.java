@@ -1,26 +1,20 @@
 package org.dualbound.search.recall;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
 import java.util.Optional;
-import org.dualbound.api.Explanation;
 import org.dualbound.api.LimitException;
 import org.dualbound.search.SearchModel;
-import org.dualbound.search.policy.PriceRule;
 
 /** The value function of a search for every period, and the prices that go with it. */
-public final class RecallValues implements PriceRule {
+public final class RecallValues {
   private static final long MOST_ENTRIES = 3_000_000;
   private static final long MOST_SLOPES = 4_000_000;
-  private static final int MOST_CELLS = 512;
+  private static final int MOST_CELLS = 256;
 
-  private final List<Slopes> slopes;
-  private final RecallPrices prices;
+  private final Slopes[] slopes;
+  private final double[][] prices;
   private final double bound;
 
-  private RecallValues(List<Slopes> slopes, RecallPrices prices, double bound) {
+  private RecallValues(Slopes[] slopes, double[][] prices, double bound) {
     this.slopes = slopes;
     this.prices = prices;
     this.bound = bound;
@@ -58,55 +52,37 @@ public final class RecallValues implements PriceRule {
   }
 
   static Optional<RecallValues> on(SearchModel model, Grid grid) {
-    Recursion bounding = new Recursion(model, grid, true);
-    Recursion pricing = model.types().size() == 1 ? bounding : new Recursion(model, grid, false);
+    Recursion recursion = new Recursion(model, grid);
     int periods = model.alternatives();
-    List<Slopes> slopes = new ArrayList<>(List.of(bounding.slopes()));
+    Slopes[] slopes = new Slopes[periods + 1];
     double[][] prices = new double[periods + 1][];
-    int[][] types = new int[periods][];
-    prices[periods] = pricing.prices();
     long size = 0;
-    for (int period = periods - 1; period >= 0; period--) {
-      bounding.step();
-      size += bounding.slopes().size();
+    for (int period = periods; period >= 0; period--) {
+      if (period < periods) {
+        recursion.step();
+      }
+      slopes[period] = recursion.slopes();
+      prices[period] = recursion.prices();
+      size += slopes[period].size();
       if (size > MOST_SLOPES) {
         return Optional.empty();
       }
-      slopes.add(bounding.slopes());
-      if (!pricing.equals(bounding)) {
-        pricing.step();
-      }
-      prices[period] = pricing.prices();
-      boolean same = period + 1 < periods && Arrays.equals(types[period + 1], pricing.types());
-      types[period] = same ? types[period + 1] : pricing.types();
     }
-    Collections.reverse(slopes);
-    return Optional.of(
-        new RecallValues(slopes, new RecallPrices(model.types(), prices, types), bounding.value()));
+    return Optional.of(new RecallValues(slopes, prices, recursion.value()));
   }
 
   /** Returns the optimum of a search with one type, whose reward takes this many values. */
   public static double optimum(SearchModel model, int values) {
-    Recursion recursion = new Recursion(model, new Grid(model, values), true);
+    Recursion recursion = new Recursion(model, new Grid(model, values));
     for (int period = 0; period < model.alternatives(); period++) {
       recursion.step();
     }
     return recursion.value();
   }
 
-  @Override
-  public double price(int period, int capacity) {
-    return prices.price(period, capacity);
-  }
-
-  @Override
-  public int type(int period, int capacity) {
-    return prices.type(period, capacity);
-  }
-
-  @Override
-  public Explanation explain() {
-    return prices.explain();
+  /** Returns the reward at which selecting is as good as exploring on. */
+  double price(int period, int capacity) {
+    return prices[period][capacity];
   }
 
   /** Returns the value of the first state, which no policy can beat. */
@@ -116,6 +92,6 @@ public final class RecallValues implements PriceRule {
 
   /** Returns the slopes after this many periods. */
   Slopes after(int periods) {
-    return slopes.get(periods);
+    return slopes[periods];
   }
 }

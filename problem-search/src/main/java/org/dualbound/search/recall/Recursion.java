@@ -14,7 +14,7 @@ import org.dualbound.search.SearchModel;
 final class Recursion {
   private final SearchModel model;
   private final Grid grid;
-  private final boolean bounding;
+
   private final int units;
   private final double[] worth;
   private final double[] growths;
@@ -22,25 +22,18 @@ final class Recursion {
   private double[] stored = new double[1024];
   private Slopes slopes;
   private double[] prices;
-  private int[] types;
 
-  /**
-   * Starts after the last period.
-   *
-   * @param bounding whether units pick their own types, as a bound needs; if not, each takes the
-   *     type that is best with its capacity, which gives better prices and no bound
-   */
-  Recursion(SearchModel model, Grid grid, boolean bounding) {
+  /** Starts after the last period. */
+  Recursion(SearchModel model, Grid grid) {
     this.model = model;
     this.grid = grid;
-    this.bounding = bounding;
+
     units = model.capacity();
     worth = new double[units + 1];
     growths = new double[model.types().size()];
     window = new double[grid.cells()];
     slopes = Slopes.last(grid, units);
     prices = new double[units + 1];
-    types = new int[units + 1];
   }
 
   /** Returns the value of the full capacity with nothing kept. */
@@ -57,15 +50,10 @@ final class Recursion {
     return prices;
   }
 
-  /** Returns the best type with each capacity and nothing kept. */
-  int[] types() {
-    return types;
-  }
-
   /** Goes back one period. Arrays that were handed out stay as they are. */
   void step() {
     TypeChoice choice = new TypeChoice(model, grid, slopes, worth);
-    types = choice.best;
+
     prices = new double[units + 1];
     int[] firstCells = new int[units + 1];
     int[] offsets = new int[units + 1];
@@ -97,6 +85,10 @@ final class Recursion {
       }
       System.arraycopy(window, first, stored, offsets[unit], end - first);
     }
+    // With several types an overstated unit must not keep the units after it from being filled.
+    for (int unit = 2; unit <= units; unit++) {
+      prices[unit] = Math.min(prices[unit], prices[unit - 1]);
+    }
     slopes = new Slopes(grid, firstCells, offsets, Arrays.copyOf(stored, offsets[0]));
   }
 
@@ -117,8 +109,7 @@ final class Recursion {
   private int solve(int unit, TypeChoice choice, int first, int leastEnd) {
     double[] knots = grid.knots;
     for (int type = 0; type < growths.length; type++) {
-      boolean open = bounding || type == choice.best[unit];
-      growths[type] = open ? -choice.fees[type][unit] : Double.NEGATIVE_INFINITY;
+      growths[type] = -choice.fees[type][unit];
     }
     worth[unit] = Math.max(0, choice.worth[unit]);
     double premium = choice.worth[unit] - knots[first];

@@ -1,7 +1,6 @@
 package org.dualbound.search.recall;
 
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntToDoubleFunction;
+import org.dualbound.search.policy.KeptRewards;
 
 /**
  * For one period, how the worth w(i, x) of each unit i of capacity grows with the kept reward x
@@ -61,16 +60,12 @@ final class Slopes {
     return total;
   }
 
-  /**
-   * Returns what keeping one more reward adds to the value of a state.
-   *
-   * @param kept the kept reward of each rank, best first, and then zeros
-   */
-  double gain(int capacity, IntToDoubleFunction kept, double reward) {
+  /** Returns what keeping one more reward adds to the value of a state. */
+  double gain(int capacity, KeptRewards kept, double reward) {
     double total = 0;
     double upper = reward;
     for (int unit = capacity; unit > 0 && upper > grid.knots[firstCells[unit]]; unit--) {
-      double lower = kept.applyAsDouble(capacity - unit);
+      double lower = kept.reward(capacity - unit);
       if (lower < upper) {
         total += integral(unit, lower, upper, grid.knots, lower, upper, 1);
         upper = lower;
@@ -79,20 +74,16 @@ final class Slopes {
     return total;
   }
 
-  /**
-   * Returns the exact mean of {@link #gain} over a type's rewards.
-   *
-   * @param excess the type's mean excess over a number
-   */
-  double expectedGain(
-      int capacity, IntToDoubleFunction kept, int type, DoubleUnaryOperator excess) {
+  /** Returns the exact mean of {@link #gain} over a type's rewards. */
+  double expectedGain(int capacity, KeptRewards kept, int type) {
     double total = 0;
     double upper = Double.POSITIVE_INFINITY;
     double atUpper = 0;
     for (int unit = capacity; unit > 0 && upper > grid.knots[firstCells[unit]]; unit--) {
-      double lower = kept.applyAsDouble(capacity - unit);
+      double lower = kept.reward(capacity - unit);
       // Below the window nothing is integrated, in this unit or in a later one.
-      double atLower = lower > grid.knots[firstCells[unit]] ? excess.applyAsDouble(lower) : 0;
+      double atLower =
+          lower > grid.knots[firstCells[unit]] ? kept.expectedExcess(capacity - unit, type) : 0;
       if (lower < upper) {
         total += integral(unit, lower, upper, grid.excesses[type], atLower, atUpper, -1);
       }

@@ -11,7 +11,7 @@ import org.dualbound.search.SearchModel;
  */
 final class TypeChoice {
   /** The best type with each capacity. */
-  final int[] best;
+  private final int[] best;
 
   /** What each unit adds to the value of exploring the best type. */
   final double[] worth;
