@@ -20,13 +20,12 @@ final class GenericComparison {
     Inventory model =
         new Inventory(100, 1, 10, Stream.of(20, 40, 60, 40).map(Distributions::poisson).toList());
     var rig = new Rig<>(model, "greedy", "continuation", Settings.builder());
-    Job job = rig.job();
     HandWrittenInventory byHand = new HandWrittenInventory(model);
     double[] values = new double[PATHS];
-    IntToDoubleFunction generic = path -> job.run(path, 1).rows()[job.columns().bound(0)];
-    Arrays.setAll(values, generic);
+    Arrays.setAll(values, generic(rig.job()));
 
-    double ours = microseconds(generic, values);
+    // A new job starts with nothing remembered, as a run does.
+    double ours = microseconds(generic(rig.job()), values);
     Benchmarks.header("Inner solver", "µs a path", "Generic / this");
     System.out.printf("| Generic | %,.1f | 1 |%n", ours);
     for (boolean trick : new boolean[] {false, true}) {
@@ -39,6 +38,10 @@ final class GenericComparison {
           theirs,
           ours / theirs);
     }
+  }
+
+  private static IntToDoubleFunction generic(Job job) {
+    return path -> job.run(path, 1).rows()[job.columns().bound(0)];
   }
 
   private static double microseconds(IntToDoubleFunction solver, double[] values) {

@@ -2,7 +2,7 @@ package org.dualbound.api.noise;
 
 import java.util.Arrays;
 
-/** The numbers that one action revealed. It is immutable. */
+/** The numbers that one action revealed. It is immutable and compares by value. */
 public final class Draw {
   /** The draw of an action that reveals nothing. */
   public static final Draw EMPTY = new Draw(new double[0]);
@@ -41,6 +41,16 @@ public final class Draw {
   /** Returns how many numbers were revealed. */
   public int size() {
     return values.length;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Draw draw && Arrays.equals(values, draw.values);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(values);
   }
 
   @Override

@@ -1,109 +1,84 @@
 package org.dualbound.engine.generic;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import org.dualbound.api.DecisionProcess;
-import org.dualbound.api.noise.Draw;
+import org.dualbound.engine.generic.StateGraph.Moves;
 import org.dualbound.engine.paths.PathCursor;
 
 /**
  * Solves any inner problem (5) exactly, by a depth-first recursion over the states that the path
  * can reach, on a stack of its own. It takes time in proportion to their actions.
- *
- * <p>What no draw changes (a state's actions, sources, discounts and exact means of Q) is kept from
- * path to path, up to a fixed amount.
  */
 public final class InnerSearch<S, V, A> {
   private static final int ACTIONS_PER_STATE = 20;
+
+  /** The graph is forgotten when it outgrows both this size and twice that of the last path. */
   private static final int MOST_KEPT = 1_000_000;
 
-  /** What a state costs to keep, in units of one of its actions. */
-  private static final int STATE_SIZE = 8;
+  /** A state that is being solved. */
+  private static final class Frame {
+    final int state;
+    final Moves moves;
+    int nextMove;
+    double best;
 
-  private final class Node {
-    final S state;
-    final List<A> actions;
-    final int[] sources;
-    final double[] discounts;
-    final double[] exactMeans;
-    long openedIn;
-    long solvedIn;
-    int nextAction;
-    int bestAction;
-
-    /** The best value from here, as a gain. */
-    double value;
-
-    Node(S state) {
+    Frame(int state, Moves moves) {
       this.state = state;
-      List<A> offered = process.actions(process.view(state));
-      actions = offered.stream().filter(action -> charger.allows(state, action)).toList();
-      if (actions.isEmpty() && !offered.isEmpty()) {
-        throw charger
-            .plugin()
-            .blame("pricing a step", new IllegalStateException("It allows no action in " + state));
-      }
-      sources = new int[actions.size()];
-      discounts = new double[actions.size()];
-      exactMeans = new double[actions.size()];
-      for (int i = 0; i < sources.length; i++) {
-        A action = actions.get(i);
-        sources[i] = cursor.sources().checked(process.source(state, action));
-        discounts[i] = Obligations.discount(process.discount(state, action), state, action);
-        if (sources[i] != DecisionProcess.NO_SOURCE) {
-          exactMeans[i] = charger.exactMean(state, action, sources[i]);
-        }
-      }
+      this.moves = moves;
+      best = moves.next().length == 0 ? 0 : Double.NEGATIVE_INFINITY;
     }
   }
 
   private final DecisionProcess<S, V, A> process;
-  private final PathCursor cursor;
   private final Charger<S, A> charger;
   private final long stateLimit;
-  private final int sign;
-  private final Map<S, Node> nodes = new HashMap<>();
-  private final Deque<Node> stack = new ArrayDeque<>();
-  private long kept;
+  private final StateGraph<S, V, A> graph;
+  private final Deque<Frame> stack = new ArrayDeque<>();
+
+  /** By state: the number of the solve that finished it, negated while it is on the stack. */
+  private long[] marks = {};
+
+  /** By state: the best value from there, as a gain, and the move that attains it. */
+  private double[] values = {};
+
+  private int[] bestMoves = {};
   private long solve;
+  private int statesBefore;
   private long states;
   private long actions;
 
   public InnerSearch(
       DecisionProcess<S, V, A> process, PathCursor cursor, Charger<S, A> charger, long stateLimit) {
     this.process = process;
-    this.cursor = cursor;
     this.charger = charger;
     this.stateLimit = stateLimit;
-    sign = process.sense().sign();
+    graph = new StateGraph<>(process, cursor, charger);
   }
 
   /** Returns the best penalized value on the cursor's path. */
   public double solve() {
-    if (kept > Math.max(MOST_KEPT, 2 * (actions + STATE_SIZE * states))) {
-      nodes.clear();
-      kept = 0;
+    if (graph.size() > Math.max(MOST_KEPT, 2 * (actions + StateGraph.OVERHEAD * states))) {
+      graph.clear();
     }
     solve++;
+    statesBefore = graph.stateCount();
     states = 0;
     actions = 0;
     stack.clear();
-    Node start = node(process.start());
+    int start = graph.number(process.start());
     open(start);
     while (!stack.isEmpty()) {
       advance(stack.element());
     }
-    return sign * start.value + 0.0;
+    return process.sense().sign() * values[start] + 0.0;
   }
 
   /** Returns the clairvoyant's action in a state that the last solve reached. */
   public A bestAction(S state) {
-    Node node = Objects.requireNonNull(nodes.get(state));
-    return node.actions.get(node.bestAction);
+    int number = graph.number(state);
+    return graph.action(number, bestMoves[number]);
   }
 
   /** Returns the number of actions that the last solve tried. */
@@ -111,61 +86,55 @@ public final class InnerSearch<S, V, A> {
     return actions;
   }
 
-  /** Tries a node's actions until one leads to an unsolved state, which it then opens. */
-  private void advance(Node node) {
-    S state = node.state;
-    for (int i = node.nextAction; i < node.sources.length; i++) {
-      A action = node.actions.get(i);
-      int source = node.sources[i];
-      Draw draw = cursor.draw(source);
-      Node next = node(process.next(state, action, draw));
-      if (next.solvedIn != solve) {
-        node.nextAction = i;
-        open(next);
-        return;
-      }
-      double gain = process.reward(state, action, draw) + charger.bonus(state, action, draw);
-      if (source != DecisionProcess.NO_SOURCE) {
-        gain -= charger.charge(state, action, source, draw, node.exactMeans[i]);
-      }
-      double value =
-          sign * Obligations.finite("The reward", gain, state, action)
-              + node.discounts[i] * next.value;
-      if (value > node.value) {
-        node.value = value;
-        node.bestAction = i;
+  /** Tries a state's moves until one leads to an unsolved state, which it then opens. */
+  private void advance(Frame frame) {
+    int[] next = frame.moves.next();
+    double[] gains = frame.moves.gains();
+    double[] discounts = frame.moves.discounts();
+    double best = frame.best;
+    int bestMove = bestMoves[frame.state];
+    int move = frame.nextMove;
+    for (; move < next.length && marks[next[move]] == solve; move++) {
+      double value = gains[move] + discounts[move] * values[next[move]];
+      if (value > best) {
+        best = value;
+        bestMove = move;
       }
     }
-    node.solvedIn = solve;
-    stack.pop();
-  }
-
-  private Node node(S state) {
-    Node node = nodes.get(state);
-    if (node == null) {
-      node = new Node(state);
-      nodes.put(state, node);
-      kept += STATE_SIZE + node.sources.length;
+    bestMoves[frame.state] = bestMove;
+    if (move < next.length) {
+      frame.best = best;
+      frame.nextMove = move;
+      open(next[move]);
+    } else {
+      values[frame.state] = best;
+      marks[frame.state] = solve;
+      stack.pop();
     }
-    return node;
   }
 
-  private void open(Node node) {
-    if (node.openedIn == solve) {
-      throw Obligations.cycle(node.state);
+  private void open(int state) {
+    Moves moves = graph.moves(state);
+    if (marks.length < graph.stateCount()) {
+      marks = Arrays.copyOf(marks, 2 * graph.stateCount());
+      values = Arrays.copyOf(values, marks.length);
+      bestMoves = Arrays.copyOf(bestMoves, marks.length);
+    }
+    if (marks[state] == -solve) {
+      throw Obligations.cycle(graph.state(state));
     }
     states++;
-    actions += node.sources.length;
-    if (states > stateLimit || actions > ACTIONS_PER_STATE * stateLimit) {
+    actions += moves.next().length;
+    // Every new state will be opened in its turn, so it counts as soon as it takes memory.
+    if (Math.max(states, graph.stateCount() - statesBefore) > stateLimit
+        || actions > ACTIONS_PER_STATE * stateLimit) {
       throw Obligations.tooLarge(
           "The inner problem of the " + charger.plugin(),
           stateLimit,
           "states a path (at " + ACTIONS_PER_STATE + " actions each)",
           "use a penalty that has its own solver");
     }
-    node.openedIn = solve;
-    node.nextAction = 0;
-    node.value = node.sources.length == 0 ? 0 : Double.NEGATIVE_INFINITY;
-    stack.push(node);
+    marks[state] = -solve;
+    stack.push(new Frame(state, moves));
   }
 }

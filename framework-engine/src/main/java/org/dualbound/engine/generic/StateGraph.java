@@ -1,0 +1,170 @@
+package org.dualbound.engine.generic;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.dualbound.api.DecisionProcess;
+import org.dualbound.api.noise.Draw;
+import org.dualbound.engine.paths.PathCursor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Numbers the states that an inner search meets, and gives their moves on the cursor's path.
+ *
+ * <p>What no draw changes (a state's actions, sources, discounts and exact means of Q) is kept from
+ * path to path. If a state's actions reveal one finite source, its moves are kept too, for each
+ * draw. Later paths then run on arrays alone. What is kept changes the speed and never a digit.
+ */
+final class StateGraph<S, V, A> {
+  /** A kept move takes 12 bytes, and each thread keeps its own for each penalty. */
+  private static final long MOST_KEPT_MOVES =
+      Math.min(
+          8_000_000,
+          Runtime.getRuntime().maxMemory() / (200L * Runtime.getRuntime().availableProcessors()));
+
+  /** What it costs to keep a state or a row of moves, in units of one action. */
+  static final int OVERHEAD = 8;
+
+  /** For each action of a state: the next state, the penalized reward as a gain, the discount. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and read in the hot loop.
+  record Moves(int[] next, double[] gains, double[] discounts) {}
+
+  private final class Choices {
+    final List<A> actions;
+    final int[] sources;
+    final double[] discounts;
+    final double[] exactMeans;
+
+    /** The one source that the actions reveal, if they reveal no more than one. */
+    final int source;
+
+    /** The moves by that source's draw, or null if they depend on more than a finite draw. */
+    final @Nullable Map<Draw, Moves> known;
+
+    Choices(S state) {
+      List<A> offered = process.actions(process.view(state));
+      actions = offered.stream().filter(action -> charger.allows(state, action)).toList();
+      if (actions.isEmpty() && !offered.isEmpty()) {
+        throw charger
+            .plugin()
+            .blame("pricing a step", new IllegalStateException("It allows no action in " + state));
+      }
+      sources = new int[actions.size()];
+      discounts = new double[actions.size()];
+      exactMeans = new double[actions.size()];
+      int revealed = DecisionProcess.NO_SOURCE;
+      boolean single = true;
+      for (int i = 0; i < sources.length; i++) {
+        A action = actions.get(i);
+        sources[i] = cursor.sources().checked(process.source(state, action));
+        discounts[i] = Obligations.discount(process.discount(state, action), state, action);
+        if (sources[i] != DecisionProcess.NO_SOURCE) {
+          exactMeans[i] = charger.exactMean(state, action, sources[i]);
+          single &= revealed == DecisionProcess.NO_SOURCE || revealed == sources[i];
+          revealed = sources[i];
+        }
+      }
+      source = revealed;
+      known = single && cursor.sources().outcomes(source).isPresent() ? new HashMap<>(2) : null;
+    }
+  }
+
+  private final DecisionProcess<S, V, A> process;
+  private final PathCursor cursor;
+  private final Charger<S, A> charger;
+  private final Map<S, Integer> numbers = new HashMap<>();
+  private final List<S> states = new ArrayList<>();
+  private final List<@Nullable Choices> choices = new ArrayList<>();
+  private long size;
+  private long keptMoves;
+
+  StateGraph(DecisionProcess<S, V, A> process, PathCursor cursor, Charger<S, A> charger) {
+    this.process = process;
+    this.cursor = cursor;
+    this.charger = charger;
+  }
+
+  /** Returns how many states have a number. */
+  int stateCount() {
+    return states.size();
+  }
+
+  /** Returns what is kept, moves aside, in units of one action. */
+  long size() {
+    return size;
+  }
+
+  void clear() {
+    numbers.clear();
+    states.clear();
+    choices.clear();
+    size = 0;
+    keptMoves = 0;
+  }
+
+  int number(S state) {
+    Integer number = numbers.get(state);
+    if (number == null) {
+      number = states.size();
+      numbers.put(state, number);
+      states.add(state);
+      choices.add(null);
+      size += OVERHEAD;
+    }
+    return number;
+  }
+
+  S state(int number) {
+    return states.get(number);
+  }
+
+  /** Returns the action behind one of a state's {@link #moves}. */
+  A action(int number, int move) {
+    return Objects.requireNonNull(choices.get(number)).actions.get(move);
+  }
+
+  /** Returns a state's moves on the cursor's path. */
+  Moves moves(int number) {
+    Choices own = choices.get(number);
+    if (own == null) {
+      own = new Choices(states.get(number));
+      choices.set(number, own);
+      size += own.sources.length;
+      // Many states are met only once, so nothing is kept at the first visit.
+      return compute(states.get(number), own);
+    }
+    if (own.known == null) {
+      return compute(states.get(number), own);
+    }
+    Draw draw = cursor.draw(own.source);
+    Moves moves = own.known.get(draw);
+    if (moves == null) {
+      moves = compute(states.get(number), own);
+      if (keptMoves < MOST_KEPT_MOVES) {
+        own.known.put(draw, moves);
+        keptMoves += 2 * OVERHEAD + moves.next.length;
+      }
+    }
+    return moves;
+  }
+
+  private Moves compute(S state, Choices own) {
+    int sign = process.sense().sign();
+    int[] next = new int[own.sources.length];
+    double[] gains = new double[next.length];
+    for (int i = 0; i < next.length; i++) {
+      A action = own.actions.get(i);
+      int source = own.sources[i];
+      Draw draw = cursor.draw(source);
+      next[i] = number(process.next(state, action, draw));
+      double gain = process.reward(state, action, draw) + charger.bonus(state, action, draw);
+      if (source != DecisionProcess.NO_SOURCE) {
+        gain -= charger.charge(state, action, source, draw, own.exactMeans[i]);
+      }
+      gains[i] = sign * Obligations.finite("The reward", gain, state, action);
+    }
+    return new Moves(next, gains, own.discounts);
+  }
+}
