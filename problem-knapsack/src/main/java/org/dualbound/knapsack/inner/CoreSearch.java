@@ -25,6 +25,9 @@ final class CoreSearch {
   /** Profit per tick. */
   final double[] rates;
 
+  /** The tolerance as a user would give it. */
+  final double askedTolerance;
+
   private final long room;
   private final double tolerance;
   private final long effort;
@@ -49,8 +52,8 @@ final class CoreSearch {
     rates = new double[count];
     this.room = room;
     // The gap falls as 1 / count, and by default the slack stays a small share of it.
-    double asked = limits.tolerance().orElse(count <= 50 ? 0 : 0.02 / count);
-    tolerance = Math.max(asked / (1 + asked), ROUNDING);
+    askedTolerance = limits.tolerance().orElse(count <= 50 ? 0 : 0.02 / count);
+    tolerance = Math.max(askedTolerance / (1 + askedTolerance), ROUNDING);
     effort =
         limits.effort().orElse((limits.tolerance().isPresent() ? 4_000_000 : 20_000) + 30L * count);
   }

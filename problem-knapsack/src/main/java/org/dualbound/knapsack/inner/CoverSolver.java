@@ -60,6 +60,11 @@ public final class CoverSolver implements InnerSolver {
   }
 
   @Override
+  public double tolerance() {
+    return core.askedTolerance;
+  }
+
+  @Override
   public InnerResult solve(double[] path) {
     long room = ruler.room();
     double alone = Math.min(fallbacksAlone, load(path));

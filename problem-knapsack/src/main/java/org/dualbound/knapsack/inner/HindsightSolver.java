@@ -25,6 +25,11 @@ public final class HindsightSolver implements InnerSolver {
   }
 
   @Override
+  public double tolerance() {
+    return core.askedTolerance;
+  }
+
+  @Override
   public InnerResult solve(double[] path) {
     double free = 0;
     for (int i = 0; i < values.length; i++) {

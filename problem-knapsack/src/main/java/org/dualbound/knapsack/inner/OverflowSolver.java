@@ -77,6 +77,11 @@ public final class OverflowSolver implements InnerSolver {
   }
 
   @Override
+  public double tolerance() {
+    return core.askedTolerance;
+  }
+
+  @Override
   public InnerResult solve(double[] path) {
     load(path);
     if (split == weights.length) {

@@ -36,7 +36,7 @@ public final class TightProviders {
 
     @Override
     public boolean runsByDefault(Packing model) {
-      return isModerate(model) && !(suitsSets(model) && SetSearch.isComplete(new Kinds(model)));
+      return outgrowsSets(model);
     }
   }
 
@@ -80,7 +80,7 @@ public final class TightProviders {
 
     @Override
     public boolean runsByDefault(Packing model) {
-      return isModerate(model);
+      return outgrowsSets(model);
     }
   }
 
@@ -124,6 +124,11 @@ public final class TightProviders {
 
   private static boolean isModerate(Packing model) {
     return hasChoices(model) && model.items().size() <= MOST_ITEMS_BY_DEFAULT;
+  }
+
+  /** A table that tracks every item leaves little to gain, and small runs should be quick. */
+  private static boolean outgrowsSets(Packing model) {
+    return isModerate(model) && !SetSearch.isComplete(new Kinds(model));
   }
 
   private static boolean suitsSets(Packing model) {
