@@ -35,6 +35,27 @@ class ExamplesTest extends CommandFixture {
     assertCertifies(instance(dualbound("describe", problem).succeeded().out()));
   }
 
+  @ParameterizedTest
+  @MethodSource("problems")
+  void everyProblemPassesTheChecks(String problem) throws IOException {
+    Path file = instance(dualbound("describe", problem).succeeded().out());
+    assertThat(dualbound("check", file, "--paths=300").succeeded().out())
+        .contains("No check failed");
+  }
+
+  @ParameterizedTest
+  @MethodSource("examples")
+  void threadsChangeNoDigit(Path example) {
+    List<String> results =
+        Stream.of(1, 2, 7)
+            .map(
+                count ->
+                    dualbound("run", example, "--paths=150", "--format=csv", "--threads", count))
+            .map(outcome -> outcome.succeeded().out())
+            .toList();
+    assertThat(results).containsOnly(results.get(0));
+  }
+
   private void assertCertifies(Path file) throws IOException {
     Path page = folder.resolve("report.html");
     Outcome outcome = dualbound("run", file, "--paths=30", "--format=json", "--report", page);
