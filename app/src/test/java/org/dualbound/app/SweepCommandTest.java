@@ -31,6 +31,18 @@ class SweepCommandTest extends CommandFixture {
   }
 
   @Test
+  void theMainPenaltysGapIsShownWhereAnotherIsTighter() throws IOException {
+    Path file = instance(PROJECTS);
+    assertThat(dualbound("sweep", file, "--scale=1,2", "--paths=200").succeeded().out())
+        .contains("(with linear alone it goes from", "Gap by linear");
+    assertThat(
+            dualbound("sweep", file, "--scale=1,2", "--paths=200", "--penalty=linear")
+                .succeeded()
+                .out())
+        .doesNotContain("alone", "Gap by");
+  }
+
+  @Test
   void varyingGivesTheKnownGapAtEachValue() throws IOException {
     List<NamedCsvRecord> rows =
         csv(

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.dualbound.app.output.Table.Figure;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Estimate;
@@ -67,21 +68,29 @@ public record SweepOutput(
     return guaranteed().flatMap(step::guarantee);
   }
 
+  /**
+   * Returns the guarantee's penalty if another is tighter at some step. The tightest bound can
+   * change from step to step, so this one's gap is shown too.
+   */
+  public Optional<String> outdone() {
+    return guaranteed()
+        .filter(id -> steps.stream().anyMatch(step -> !step.penalized().equals(step.gap(id))));
+  }
+
   /** Returns how the gaps moved, in a sentence. */
   public String verdict() {
     SweepStep first = steps.get(0);
     SweepStep last = last();
     List<String> moves = new ArrayList<>();
-    if (first.penalized().isPresent() && last.penalized().isPresent()) {
-      moves.add(
-          "the penalized gap "
-              + move(share(first, first.penalized()), share(last, last.penalized())));
-    }
-    if (first.unpenalized().isPresent() && last.unpenalized().isPresent()) {
-      moves.add(
-          "the unpenalized gap "
-              + move(share(first, first.unpenalized()), share(last, last.unpenalized())));
-    }
+    String alone =
+        outdone()
+            .flatMap(
+                id ->
+                    move(step -> step.gap(id))
+                        .map(how -> " (with " + id + " alone it " + how + ")"))
+            .orElse("");
+    move(SweepStep::penalized).ifPresent(how -> moves.add("the penalized gap " + how + alone));
+    move(SweepStep::unpenalized).ifPresent(how -> moves.add("the unpenalized gap " + how));
     String stopped =
         "Partial result, stopped with "
             + steps.size()
@@ -96,8 +105,12 @@ public record SweepOutput(
         + ".";
   }
 
-  private static String move(String from, String to) {
-    return from.equals(to) ? "is " + to : "goes from " + from + " to " + to;
+  private Optional<String> move(Function<SweepStep, Optional<Gap>> gap) {
+    String from = share(steps.get(0), gap.apply(steps.get(0)));
+    String to = share(last(), gap.apply(last()));
+    return from.isEmpty() || to.isEmpty()
+        ? Optional.empty()
+        : Optional.of(from.equals(to) ? "is " + to : "goes from " + from + " to " + to);
   }
 
   private static String share(SweepStep step, Optional<Gap> gap) {
@@ -117,21 +130,24 @@ public record SweepOutput(
               new Figure(share(step, step.unpenalized())),
               new Figure(share(step, step.penalized())),
               step.penalized().map(Gap::bound).orElse(""),
+              new Figure(share(step, outdone().flatMap(step::gap))),
               new Figure(
                   guarantee(step).map(it -> figures.share(it.mean(), step.policy())).orElse("")),
               step.run().claim(figures.loss(step.run().certificate().gap()))));
     }
     return new Table(
-        List.of(
-            "Step",
-            "Policy",
-            "Value",
-            "Unpenalized gap",
-            "Penalized gap",
-            "By bound",
-            "Guarantee",
-            "Loses at most"),
-        rows);
+            List.of(
+                "Step",
+                "Policy",
+                "Value",
+                "Unpenalized gap",
+                "Penalized gap",
+                "By bound",
+                "Gap by " + outdone().orElse(""),
+                "Guarantee",
+                "Loses at most"),
+            rows)
+        .withoutEmptyColumns();
   }
 
   /** Returns how to read the table. */

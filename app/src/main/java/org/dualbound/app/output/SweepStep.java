@@ -30,7 +30,12 @@ public record SweepStep(String label, int scale, Optional<String> value, RunOutp
 
   /** Returns the gap to the perfect-information bound. */
   public Optional<Gap> unpenalized() {
-    return gaps().filter(gap -> gap.bound().equals(NO_PENALTY)).findFirst();
+    return gap(NO_PENALTY);
+  }
+
+  /** Returns the gap to a penalty's bound, if it was run at this step. */
+  public Optional<Gap> gap(String penalty) {
+    return gaps().filter(gap -> gap.bound().equals(penalty)).findFirst();
   }
 
   /** Returns the tightest gap to a bound with a penalty. */

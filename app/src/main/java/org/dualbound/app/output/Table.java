@@ -3,6 +3,7 @@ package org.dualbound.app.output;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * Rows under a header, for any format to lay out.
@@ -36,6 +37,18 @@ public record Table(List<String> columns, List<List<Object>> rows) {
     return rows.stream()
         .map(row -> row.get(column))
         .anyMatch(cell -> cell instanceof Number || cell instanceof Figure);
+  }
+
+  /** Returns the table without the columns that are empty in every row. */
+  Table withoutEmptyColumns() {
+    List<Integer> kept =
+        IntStream.range(0, columns.size())
+            .filter(column -> rows.stream().anyMatch(row -> !row.get(column).toString().isEmpty()))
+            .boxed()
+            .toList();
+    return new Table(
+        kept.stream().map(columns::get).toList(),
+        rows.stream().map(row -> kept.stream().map(row::get).toList()).toList());
   }
 
   /** Returns the table with at most this many rows. */

@@ -33,6 +33,10 @@ final class SweepChart {
         List.of(
             series("Unpenalized gap", "bound", step -> step.unpenalized().map(Gap::mean)),
             series("Guarantee", "guarantee", step -> sweep.guarantee(step).map(Estimate::mean)),
+            series(
+                "Gap by " + sweep.outdone().orElse(""),
+                "policy",
+                step -> sweep.outdone().flatMap(step::gap).map(Gap::mean)),
             series("Penalized gap", "gap", step -> step.penalized().map(Gap::mean)));
     DoubleStream values =
         all.stream()
