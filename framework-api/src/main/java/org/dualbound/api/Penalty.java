@@ -68,7 +68,8 @@ public interface Penalty<S, A> {
 
   /**
    * Returns how many paths to run, unless the user sets a number. A run takes the least over its
-   * penalties, so a costly one can ask for fewer. It must not depend on measured time.
+   * penalties, so a costly one can ask for fewer; the generic search does so by itself. It must not
+   * depend on measured time.
    */
   default long defaultPaths() {
     return 10_000;

@@ -122,6 +122,8 @@ public record SweepOutput(
     List<List<Object>> rows = new ArrayList<>();
     for (SweepStep step : steps) {
       Figures figures = step.run().figures();
+      Gap best = step.run().certificate().gap();
+      boolean plain = best.bound().equals(SweepStep.NO_PENALTY);
       rows.add(
           List.of(
               step.label() + (step.run().certificate().partial() ? " (partial)" : ""),
@@ -133,7 +135,7 @@ public record SweepOutput(
               new Figure(share(step, outdone().flatMap(step::gap))),
               new Figure(
                   guarantee(step).map(it -> figures.share(it.mean(), step.policy())).orElse("")),
-              step.run().claim(figures.loss(step.run().certificate().gap()))));
+              step.run().claim(figures.loss(best) + (plain ? " by none" : ""))));
     }
     return new Table(
             List.of(

@@ -29,7 +29,7 @@ final class DistributionCheck {
         checkSamples(law, random);
       }
     }
-    return laws.size() + " distributions";
+    return Findings.count(laws.size(), "distribution");
   }
 
   private static void checkSupport(Distribution law, List<Atom> atoms) {

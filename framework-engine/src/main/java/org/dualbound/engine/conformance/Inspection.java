@@ -84,7 +84,7 @@ final class Inspection<S, V, A> {
 
   private String findOptimum() {
     optimum = Optional.of(subject.optimum(settings.stateLimit()));
-    return optimum.get().states() + " states";
+    return Findings.count(optimum.get().states(), "state");
   }
 
   private String compareOptima() {
@@ -93,7 +93,7 @@ final class Inspection<S, V, A> {
     require(
         Math.abs(own - generic.value()) <= 1e-9 * Math.abs(own) + 1e-12,
         () -> "Its own method gives %s, but recursion gives %s.".formatted(own, generic.value()));
-    return generic.states() + " states";
+    return Findings.count(generic.states(), "state");
   }
 
   private void checkPolicy(Offer<Policy<V, A>> offer) {
@@ -136,7 +136,7 @@ final class Inspection<S, V, A> {
         name,
         () -> {
           certificates.add(pipeline.certify(offers, runOf(penalty), new RunListener() {}));
-          return certificates.get(0).paths() + " paths";
+          return Findings.count(certificates.get(0).paths(), "path");
         });
     if (optimum.isPresent() && !certificates.isEmpty()) {
       findings.record(

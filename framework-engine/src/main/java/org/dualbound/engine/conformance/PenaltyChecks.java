@@ -87,8 +87,8 @@ final class PenaltyChecks<S, V, A> {
                     .formatted(claimed.getAsDouble(), step.action(), step.state(), mean.mean()));
       }
     }
-    return "%d steps, and %d policies on %d paths"
-        .formatted(walks.steps().size(), policies.size(), paths);
+    return "%d steps, and %s on %d paths"
+        .formatted(walks.steps().size(), Findings.count(policies.size(), "policy"), paths);
   }
 
   private void checkTotals(Plugin<Policy<V, A>> policy, int paths) {
@@ -140,7 +140,7 @@ final class PenaltyChecks<S, V, A> {
         }
       }
     }
-    return policies.size() + " policies on " + paths + " paths";
+    return Findings.count(policies.size(), "policy") + " on " + paths + " paths";
   }
 
   private List<Double> outcome(Simulator simulator) {
@@ -181,7 +181,7 @@ final class PenaltyChecks<S, V, A> {
         () ->
             "A used solver gives %s and a new one %s. Carry nothing from path to path."
                 .formatted(used, fresh));
-    return paths + " paths, at three levels of effort";
+    return Findings.count(paths, "path") + ", at three levels of effort";
   }
 
   private void compare(InnerResult result, double optimum, int path) {

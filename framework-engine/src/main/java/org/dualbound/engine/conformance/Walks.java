@@ -12,6 +12,7 @@ import org.dualbound.api.Policy;
 import org.dualbound.api.noise.Draw;
 import org.dualbound.engine.Settings;
 import org.dualbound.engine.discovery.Plugin;
+import org.dualbound.engine.generic.Purity;
 import org.dualbound.engine.generic.StepSimulator;
 import org.dualbound.engine.lineup.Subject;
 import org.dualbound.engine.paths.PathCursor;
@@ -58,6 +59,7 @@ final class Walks<S, V, A> {
 
   /** Takes random actions, and checks the model's obligations at each step. */
   String checkModel() {
+    subject.requirePureSteps();
     PathCursor cursor = cursor();
     return walk(
         cursor,
@@ -73,17 +75,7 @@ final class Walks<S, V, A> {
                   "The action %s is listed but not feasible in %s. Actions must compare by value."
                       .formatted(action, view));
           Draw draw = cursor.draw(subject.sources().checked(process.source(state, action)));
-          S next = process.next(state, action, draw);
-          double reward = process.reward(state, action, draw);
-          S again = process.next(state, action, draw);
-          require(
-              next.equals(again)
-                  && next.hashCode() == again.hashCode()
-                  && reward == process.reward(state, action, draw),
-              () ->
-                  "The same step twice gives unequal results after %s in %s. Use no randomness but the draw, and states that compare by value: a List, not an array."
-                      .formatted(action, state));
-          V seen = process.view(next);
+          V seen = process.view(Purity.step(process, state, action, draw));
           require(
               !process.isFinal(seen) || process.actions(seen).isEmpty(),
               () -> "isFinal() is true although there are actions in " + seen + ".");

@@ -39,9 +39,13 @@ public record Plugin<T>(String kind, String id, String origin, T value) {
     for (StackTraceElement frame : thrown.getStackTrace()) {
       String type = frame.getClassName();
       if (!type.matches("(java|jdk|sun|org\\.dualbound\\.api)\\..*")) {
-        return type.startsWith("org.dualbound.engine.")
-            ? thrown.toString()
-            : thrown + " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")";
+        if (!type.startsWith("org.dualbound.engine.")) {
+          return thrown + " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")";
+        }
+        // The engine words a broken obligation itself.
+        return thrown instanceof IllegalStateException
+            ? String.valueOf(thrown.getMessage())
+            : thrown.toString();
       }
     }
     return thrown.toString();

@@ -9,12 +9,12 @@ import java.lang.module.InvalidModuleDescriptorException;
 import java.lang.module.ModuleDescriptor;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
@@ -28,7 +28,7 @@ import java.util.zip.ZipFile;
 record PluginJar(Path file, Map<String, Set<String>> providers) {
   static final String SERVICES = "META-INF/services/";
 
-  /** A larger JAR with no provider is taken for a library without a look inside. */
+  /** A larger JAR is not searched for providers that it forgot to declare. */
   private static final long LARGEST_SEARCHED = 1 << 20;
 
   static PluginJar read(Path file) throws IOException {
@@ -66,25 +66,28 @@ record PluginJar(Path file, Map<String, Set<String>> providers) {
     return List.copyOf(providers.getOrDefault(service.getName(), Set.of()));
   }
 
-  /** Finds a class that looks like a provider, to tell a forgotten declaration from a library. */
-  Optional<String> likelyProvider() throws IOException {
+  /** Returns the names of its classes if any mentions a service, or else none. */
+  List<String> possibleProviders() throws IOException {
     if (Files.size(file) > LARGEST_SEARCHED) {
-      return Optional.empty();
+      return List.of();
     }
+    List<String> names = new ArrayList<>();
+    boolean mentioned = false;
     try (JarFile jar = new JarFile(file.toFile())) {
       for (JarEntry entry : Collections.list(jar.entries())) {
         String name = entry.getName();
-        if (name.endsWith(".class")
-            && !name.matches("org/dualbound/(api|engine)/.*|module-info.*")) {
-          String code = new String(bytes(jar, entry), ISO_8859_1);
-          if (Discovery.SERVICES.stream()
-              .anyMatch(service -> code.contains(service.getName().replace('.', '/')))) {
-            return Optional.of(name.replaceAll("\\.class$", "").replace('/', '.'));
-          }
+        if (name.endsWith(".class") && !name.contains("-")) {
+          names.add(name.replaceAll("\\.class$", "").replace('/', '.'));
+          mentioned = mentioned || mentionsService(new String(bytes(jar, entry), ISO_8859_1));
         }
       }
     }
-    return Optional.empty();
+    return mentioned ? names : List.of();
+  }
+
+  private static boolean mentionsService(String code) {
+    return Discovery.SERVICES.stream()
+        .anyMatch(service -> code.contains(service.getName().replace('.', '/')));
   }
 
   private static byte[] bytes(JarFile jar, JarEntry entry) throws IOException {

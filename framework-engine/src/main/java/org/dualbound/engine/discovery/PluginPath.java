@@ -2,6 +2,7 @@ package org.dualbound.engine.discovery;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -41,6 +42,7 @@ final class PluginPath {
       }
     }
     declareProviders();
+    jars.forEach(this::reportUndeclared);
   }
 
   ClassLoader loader() {
@@ -64,7 +66,9 @@ final class PluginPath {
           folder + " cannot be read (" + unreadable.getMessage() + "). Check its rights.");
     }
     List<PluginJar> added = jars.subList(before, jars.size());
-    if (!added.isEmpty() && added.stream().noneMatch(PluginPath::hasProviders)) {
+    if (added.isEmpty() && Files.isDirectory(folder.resolve("META-INF"))) {
+      faults.accept(folder + " holds classes but no JAR. Package the plugin, and give its JAR.");
+    } else if (!added.isEmpty() && added.stream().noneMatch(PluginPath::hasProviders)) {
       faults.accept(
           "No provider is declared in %s, the JARs of %s.%s"
               .formatted(added.stream().map(PluginJar::name).toList(), folder, HOW_TO_DECLARE));
@@ -79,14 +83,9 @@ final class PluginPath {
       PluginJar jar = PluginJar.read(file.toAbsolutePath());
       loader.add(jar);
       jars.add(jar);
-      if (!hasProviders(jar)) {
-        Optional<String> likely = jar.likelyProvider();
-        if (likely.isPresent()) {
-          faults.accept(jar.name() + " does not declare " + likely.get() + "." + HOW_TO_DECLARE);
-        } else if (named) {
-          faults.accept(
-              jar.name() + " has no provider. If it is a library, keep it in the plugin's folder.");
-        }
+      if (named && !hasProviders(jar) && jar.possibleProviders().isEmpty()) {
+        faults.accept(
+            jar.name() + " has no provider. If it is a library, keep it in the plugin's folder.");
       }
     } catch (IOException unreadable) {
       faults.accept(
@@ -116,6 +115,33 @@ final class PluginPath {
                   }
                 }
               });
+    }
+  }
+
+  private void reportUndeclared(PluginJar jar) {
+    try {
+      for (String name : jar.possibleProviders()) {
+        for (Class<?> service : Discovery.SERVICES) {
+          if (!jar.providersOf(service).contains(name) && couldProvide(name, service)) {
+            faults.accept(
+                "%s does not declare %s. Add that name to %s%s."
+                    .formatted(jar.name(), name, PluginJar.SERVICES, service.getName()));
+          }
+        }
+      }
+    } catch (IOException unreadable) {
+      faults.accept(jar.name() + " is damaged (" + unreadable.getMessage() + "). Rebuild it.");
+    }
+  }
+
+  private boolean couldProvide(String name, Class<?> service) {
+    try {
+      Class<?> type = Class.forName(name, false, loader);
+      return type.getClassLoader() == loader
+          && service.isAssignableFrom(type)
+          && !Modifier.isAbstract(type.getModifiers());
+    } catch (ClassNotFoundException | LinkageError needsAnAbsentLibrary) {
+      return false;
     }
   }
 

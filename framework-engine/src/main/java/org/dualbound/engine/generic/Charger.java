@@ -36,6 +36,10 @@ public final class Charger<S, A> {
     return settings.nestedSamples().orElseGet(() -> Math.max(1, penalty.nestedSamples()));
   }
 
+  int nestedSamples() {
+    return nestedSamples;
+  }
+
   Plugin<Penalty<S, A>> plugin() {
     return plugin;
   }

@@ -86,6 +86,11 @@ public final class InnerSearch<S, V, A> {
     return actions;
   }
 
+  /** After a first solve, estimates the cost of one in a long run. The unit is one array step. */
+  public long cost() {
+    return graph.cost();
+  }
+
   /** Tries a state's moves until one leads to an unsolved state, which it then opens. */
   private void advance(Frame frame) {
     int[] next = frame.moves.next();

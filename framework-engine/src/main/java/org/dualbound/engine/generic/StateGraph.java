@@ -1,6 +1,7 @@
 package org.dualbound.engine.generic;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,12 @@ final class StateGraph<S, V, A> {
 
   /** What it costs to keep a state or a row of moves, in units of one action. */
   static final int OVERHEAD = 8;
+
+  /** Rough costs of visiting a state, computing a move and a nested sample. A kept move costs 1. */
+  private static final int STATE_COST = 50;
+
+  private static final int MOVE_COST = 50;
+  private static final int SAMPLE_COST = 10;
 
   /** For each action of a state: the next state, the penalized reward as a gain, the discount. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and read in the hot loop.
@@ -94,6 +101,19 @@ final class StateGraph<S, V, A> {
   /** Returns what is kept, moves aside, in units of one action. */
   long size() {
     return size;
+  }
+
+  /** Returns about what it costs to visit every state once, when all that can be kept is kept. */
+  long cost() {
+    long cost = 0;
+    for (Choices own : choices) {
+      if (own != null) {
+        long sampled = Arrays.stream(own.exactMeans).filter(Double::isNaN).count();
+        cost += STATE_COST + (own.known == null ? MOVE_COST : 1L) * own.sources.length;
+        cost += sampled * charger.nestedSamples() * SAMPLE_COST;
+      }
+    }
+    return cost;
   }
 
   void clear() {

@@ -7,10 +7,10 @@ import org.dualbound.api.Model;
 
 /** The policies and penalties that the engine derives. A provider with the same id replaces one. */
 public enum Derived {
-  GREEDY("greedy", true, "Greedy with respect to the model's approximation (3)"),
+  GREEDY("greedy", true, "Greedy with respect to the model's approximation"),
   OPTIMAL("optimal", true, "An optimal policy, for instances small enough to solve exactly"),
-  NONE("none", false, "No penalty: the perfect-information bound (4)"),
-  CONTINUATION("continuation", false, "The penalty from the model's approximation (6)"),
+  NONE("none", false, "No penalty: the perfect-information bound"),
+  CONTINUATION("continuation", false, "The penalty from the model's approximation"),
   IDEAL("ideal", false, "The penalty from the exact solution, for small instances"),
   TUNED("tuned", false, "The mix of the run's other penalties that does best on training paths");
 

@@ -29,20 +29,15 @@ public record Lineup<S, V, A>(
     return new SolverLimits(settings.tolerance(), settings.effort());
   }
 
+  static boolean hasSolver(Plugin<? extends Penalty<?, ?>> penalty, Settings settings) {
+    return penalty.call("being set up", () -> penalty.value().solver(limits(settings))).isPresent();
+  }
+
   public List<String> policyIds() {
     return policies.stream().map(Plugin::id).toList();
   }
 
   public List<String> penaltyIds() {
     return penalties.stream().map(Plugin::id).toList();
-  }
-
-  /** Returns the number of paths that the most costly penalty asks for. */
-  public long defaultPaths() {
-    return penalties.stream()
-        .mapToLong(
-            penalty -> Math.max(2, penalty.call("being set up", penalty.value()::defaultPaths)))
-        .min()
-        .orElseThrow();
   }
 }

@@ -16,10 +16,7 @@ import org.dualbound.api.Penalty;
 import org.dualbound.api.Policy;
 import org.dualbound.engine.Settings;
 import org.dualbound.engine.discovery.Plugin;
-import org.dualbound.engine.generic.Charger;
-import org.dualbound.engine.generic.InnerSearch;
 import org.dualbound.engine.generic.MixedPenalty;
-import org.dualbound.engine.paths.PathCursor;
 import org.dualbound.engine.tuning.WeightTuner;
 
 /**
@@ -70,7 +67,9 @@ public final class Selection<S, V, A> {
         penalties.add(offer.make());
       }
     }
-    penalties.stream().filter(penalty -> !hasSolver(penalty)).forEach(this::requireAllActions);
+    penalties.stream()
+        .filter(penalty -> !Lineup.hasSolver(penalty, settings))
+        .forEach(this::requireSearchable);
     Map<String, Double> weights =
         tuned ? addTunedMix(penalties, policies.get(0), knownWeights) : Map.of();
     return new Lineup<>(
@@ -104,32 +103,20 @@ public final class Selection<S, V, A> {
 
   /** Solves one path of a penalty that relies on the generic search, to see whether it fits. */
   private void trySolving(Plugin<Penalty<S, A>> penalty) {
-    if (!hasSolver(penalty)) {
-      requireAllActions(penalty);
-      PathCursor cursor = new PathCursor(subject.sources(), settings, "trial path");
-      Charger<S, A> charger = new Charger<>(penalty, cursor, settings);
-      try {
-        cursor.moveTo(0);
-        new InnerSearch<>(subject.process(), cursor, charger, settings.stateLimit()).solve();
-      } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError thrown) {
-        throw cursor.locate(subject.model().blame("solving an inner problem", thrown));
-      }
+    if (!Lineup.hasSolver(penalty, settings)) {
+      requireSearchable(penalty);
+      subject.trialSearch(penalty, settings);
     }
   }
 
-  private boolean hasSolver(Plugin<Penalty<S, A>> penalty) {
-    return penalty
-        .call("being set up", () -> penalty.value().solver(Lineup.limits(settings)))
-        .isPresent();
-  }
-
-  private void requireAllActions(Plugin<?> penalty) {
+  private void requireSearchable(Plugin<?> penalty) {
     Optional<String> missing = subject.process().unlistedActions();
     if (missing.isPresent()) {
       throw new LimitException(
           "The %s has no inner solver, and a search of this instance's listed actions would prove nothing (%s). Give it a solver, or use another penalty."
               .formatted(penalty, missing.get()));
     }
+    subject.requirePureSteps();
   }
 
   private Map<String, Double> addTunedMix(
@@ -137,7 +124,7 @@ public final class Selection<S, V, A> {
       Plugin<Policy<V, A>> policy,
       Map<String, Double> known) {
     Plugin<Derived> name = offers.name("penalty", Derived.TUNED);
-    requireAllActions(name);
+    requireSearchable(name);
     List<Plugin<Penalty<S, A>>> parts =
         penalties.stream().filter(penalty -> !penalty.id().equals(Derived.NONE.id())).toList();
     if (parts.isEmpty()) {

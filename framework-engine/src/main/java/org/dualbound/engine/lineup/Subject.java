@@ -9,10 +9,15 @@ import org.dualbound.api.Model;
 import org.dualbound.api.Optimum;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.Policy;
+import org.dualbound.engine.Settings;
 import org.dualbound.engine.discovery.Plugin;
 import org.dualbound.engine.discovery.Registry;
+import org.dualbound.engine.generic.Charger;
 import org.dualbound.engine.generic.ExactSolution;
+import org.dualbound.engine.generic.InnerSearch;
+import org.dualbound.engine.generic.Purity;
 import org.dualbound.engine.instance.Instance;
+import org.dualbound.engine.paths.PathCursor;
 import org.dualbound.engine.paths.Sources;
 
 /**
@@ -56,8 +61,33 @@ public record Subject<S, V, A>(
                     new LimitException(
                         "The %s hides part of its state, so the engine cannot solve it exactly. Use 'run'."
                             .formatted(model)));
+    requirePureSteps();
     return model.call(
         "being solved exactly", () -> new ExactSolution<>(observable, sources, stateLimit));
+  }
+
+  /** Stops at a model whose states the generic solvers could not keep in their tables. */
+  public void requirePureSteps() {
+    model.call(
+        "taking a step",
+        () -> {
+          Purity.probe(process(), sources);
+          return true;
+        });
+  }
+
+  /** Solves one path that is not reported by the generic search, and returns that search. */
+  InnerSearch<S, V, A> trialSearch(Plugin<Penalty<S, A>> penalty, Settings settings) {
+    PathCursor cursor = new PathCursor(sources, settings, "trial path");
+    Charger<S, A> charger = new Charger<>(penalty, cursor, settings);
+    var search = new InnerSearch<>(process(), cursor, charger, settings.stateLimit());
+    try {
+      cursor.moveTo(0);
+      search.solve();
+    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError thrown) {
+      throw cursor.locate(model.blame("solving an inner problem", thrown));
+    }
+    return search;
   }
 
   /** Returns the data from which another machine can make the same model and plugins. */

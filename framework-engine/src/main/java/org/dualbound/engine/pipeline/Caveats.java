@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.dualbound.engine.lineup.Derived;
 import org.dualbound.engine.result.BoundResult;
 import org.dualbound.engine.result.Certificate.Sampling;
 import org.dualbound.engine.result.PolicyResult;
@@ -44,6 +45,16 @@ final class Caveats {
       notes.add(
           "The gap rose above its least value on only %d paths, so its upper limit is cautious. More paths would tighten it."
               .formatted(gap.pathsAboveLeast()));
+    }
+    BoundResult plain = bounds.get(Derived.NONE.id());
+    BoundResult penalized = bounds.get(Derived.CONTINUATION.id());
+    if (plain != null
+        && penalized != null
+        && plain.value().stdError() > 0
+        && plain.limit() == penalized.limit()) {
+      notes.add(
+          "The bound 'continuation' equals 'none'. A penalty charges only for the part of Q that"
+              + " depends on the step's draw, so let the approximate value use that draw.");
     }
     bounds.forEach(
         (boundId, bound) ->

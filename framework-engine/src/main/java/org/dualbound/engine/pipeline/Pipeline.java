@@ -17,6 +17,7 @@ import org.dualbound.engine.batch.BatchRunner;
 import org.dualbound.engine.batch.BatchRunners;
 import org.dualbound.engine.batch.Dispatcher;
 import org.dualbound.engine.batch.Job;
+import org.dualbound.engine.lineup.DefaultPaths;
 import org.dualbound.engine.lineup.Lineup;
 import org.dualbound.engine.lineup.Offers;
 import org.dualbound.engine.lineup.Selection;
@@ -84,23 +85,24 @@ public final class Pipeline {
     if (settings.paths().isPresent()) {
       return settings.paths().getAsLong();
     }
-    long usual = job.lineup().defaultPaths();
+    DefaultPaths usual = DefaultPaths.of(job.lineup());
     if (settings.precision().isPresent()) {
-      long pilotPaths = Math.max(LEAST_PATHS, usual / 5);
+      long pilotPaths = Math.max(LEAST_PATHS, usual.paths() / 5);
       long paths = pilot(job.lineup(), pilotPaths, settings.precision().getAsDouble(), listener);
       notes.add(
           format(
               Locale.ROOT, "A pilot run on %,d other paths chose %,d paths.", pilotPaths, paths));
       return paths;
     }
-    if (usual < USUAL_PATHS) {
+    if (usual.paths() < USUAL_PATHS) {
       notes.add(
           format(
               Locale.ROOT,
-              "A costly bound cut the default to %,d paths. Set --paths for more.",
-              usual));
+              "The costly bound '%s' cut the default to %,d paths. Set --paths for more.",
+              usual.penalty(),
+              usual.paths()));
     }
-    return usual;
+    return usual.paths();
   }
 
   /** Returns the least number of paths whose forecast margin is small enough. */

@@ -131,6 +131,28 @@ class DiscoveryTest {
   }
 
   @Test
+  void eachForgottenDeclarationIsNamedWithItsFile() throws IOException {
+    Path half =
+        jar(
+            folder.resolve("half.jar"),
+            Map.of(
+                "Good.java",
+                problem("Good", "\"good\"", "1"),
+                "Lost.java",
+                problem("Lost", "\"lost\"", "1"),
+                PROBLEMS,
+                "sample.Good"));
+    assertThat(Dualbound.create(List.of(half)).catalog().faults())
+        .containsExactly(
+            "half.jar does not declare sample.Lost. Add that name to " + PROBLEMS + ".");
+    Path classes = Files.createDirectories(folder.resolve("classes/META-INF")).getParent();
+    assertThat(Dualbound.create(List.of(classes)).catalog().faults())
+        .singleElement()
+        .asString()
+        .contains("classes but no JAR");
+  }
+
+  @Test
   void theClassPathIsSearchedPastABrokenProvider() throws IOException {
     URL[] path = {
       jar(folder.resolve("absent.jar"), Map.of(PROBLEMS, "sample.Absent")).toUri().toURL(),
