@@ -56,9 +56,10 @@ final class Instances {
 
   @SuppressWarnings("unchecked")
   static Penalty<SearchState, SearchAction> penalty(SearchModel model, String id) {
-    for (var provider : ServiceLoader.load(PenaltyProvider.class)) {
+    for (PenaltyProvider<?, ?, ?> provider : ServiceLoader.load(PenaltyProvider.class)) {
       if (provider.id().equals(id)) {
-        return provider.create(model, new SplittableRandom(1));
+        return ((PenaltyProvider<SearchModel, SearchState, SearchAction>) provider)
+            .create(model, new SplittableRandom(1));
       }
     }
     throw new AssertionError("No penalty " + id);
