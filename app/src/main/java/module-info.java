@@ -20,4 +20,7 @@ module org.dualbound.app {
 
   opens org.dualbound.app to
       info.picocli;
+
+  provides ch.qos.logback.classic.spi.Configurator with
+      org.dualbound.app.QuietLog;
 }

@@ -2,7 +2,6 @@ package org.dualbound.app;
 
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
-import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.classic.spi.ThrowableProxyUtil;
 import ch.qos.logback.core.AppenderBase;
@@ -29,18 +28,7 @@ final class Logging extends AppenderBase<ILoggingEvent> {
               root.detachAndStopAllAppenders();
               root.addAppender(appender);
               root.setLevel(Level.WARN);
-              quietenSpark(root.getLoggerContext());
             });
-  }
-
-  /**
-   * Spark logs each lost task with a stack trace, though it recovers, and throws what it cannot
-   * recover from. Only its warning that no worker takes the job is of use.
-   */
-  private static void quietenSpark(LoggerContext context) {
-    context.getLogger("org.apache").setLevel(Level.OFF);
-    context.getLogger("io.netty").setLevel(Level.OFF);
-    context.getLogger("org.apache.spark.scheduler.TaskSchedulerImpl").setLevel(Level.WARN);
   }
 
   static void beVerbose() {
