@@ -39,6 +39,22 @@ class InnerSolverTest {
   }
 
   @Test
+  void theBacklogBoundHoldsWhenSquaredTimesUnderflow() {
+    double unit = 1e-170;
+    for (int seed = 0; seed < 30; seed++) {
+      Random random = new Random(seed);
+      Scheduling model =
+          Instances.generate(
+              2, 5, random, r -> Instances.job(1 + r.nextInt(3), Distributions.exponential(unit)));
+      SingleMachinePenalty penalty = new SingleMachinePenalty(model);
+      double[] path = Instances.path(model, random);
+      assertThat(penalty.solver(new SolverLimits(0, 0)).orElseThrow().solve(path).bound())
+          .as("seed %d", seed)
+          .isLessThanOrEqualTo(BruteForce.inner(model, penalty, path, model.start()) + 1e-9 * unit);
+    }
+  }
+
+  @Test
   void theSingleMachineSearchAgreesWithAllOrdersOfEightJobs() {
     for (int seed = 0; seed < 6; seed++) {
       Random random = new Random(seed);

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 public final class SingleMachineSolver implements InnerSolver {
   private static final int MULTIPLIER_TRIALS = 3;
 
+  /** A smaller sum of squared times may have lost terms to underflow, and then proves nothing. */
+  private static final double LEAST_SQUARES = 1e-280;
+
   private final int machines;
   private final double[] weights;
   private final double[] means;
@@ -98,6 +101,9 @@ public final class SingleMachineSolver implements InnerSolver {
     double most = longest.sum();
     double budget = 0.5 * (machines - 1) * squares;
     double backlog = most * totalWeight;
+    if (squares < LEAST_SQUARES) {
+      return backlog;
+    }
     double multiplier = totalWeight / work;
     for (int trial = 0; trial < MULTIPLIER_TRIALS && Double.isFinite(multiplier); trial++) {
       double surplus = 0;
