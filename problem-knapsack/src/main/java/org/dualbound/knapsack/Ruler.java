@@ -14,6 +14,12 @@ public final class Ruler {
   /** Outweighs the error of storing a decimal and multiplying it, and stays below one tick. */
   private static final double NUDGE = 0x1p-51;
 
+  /**
+   * A life of at most this many ticks counts as none. A draw that underflows to zero then falls on
+   * the same side as the tiny life that it stands for.
+   */
+  private static final double NO_LIFE = 1e-100;
+
   private final double ticksPerUnit;
   private final double factor;
   private final boolean roundsUp;
@@ -46,7 +52,7 @@ public final class Ruler {
   /** Returns a size in ticks. Every size that ends a path at once counts as {@code room() + 1}. */
   public long ticks(double size) {
     double scaled = size * factor;
-    return scaled >= room + 1 ? room + 1 : (long) (roundsUp ? Math.ceil(scaled) : scaled);
+    return scaled >= room + 1 ? room + 1 : (long) (roundsUp ? Math.ceil(scaled - NO_LIFE) : scaled);
   }
 
   /** Returns a number of ticks in the instance's own unit. */
@@ -64,10 +70,7 @@ public final class Ruler {
     if (ticks < 0 || ticks > room) {
       throw new IllegalArgumentException("The room " + ticks + " is not within 0 to " + room + ".");
     }
-    if (roundsUp && ticks == 0) {
-      return 0;
-    }
-    double size = Math.min((roundsUp ? ticks : ticks + 1) / factor, Double.MAX_VALUE);
+    double size = Math.min((roundsUp ? ticks + NO_LIFE : ticks + 1) / factor, Double.MAX_VALUE);
     while (size < Double.MAX_VALUE && ticks(size) <= ticks) {
       size = Math.nextUp(size);
     }

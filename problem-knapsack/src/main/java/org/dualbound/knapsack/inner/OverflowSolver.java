@@ -7,8 +7,8 @@ import org.dualbound.knapsack.Ruler;
 
 /**
  * Solves the inner problems (27) and (32), with strict overflow: choose items that fit and one more
- * that then does not. An item earns {@code fixed + ratio * min(size, cap)}, less its {@code
- * forfeit} if it overflows.
+ * that then does not. An item earns {@code fixed + ratio * min(size, cap)}, and if it overflows,
+ * its ratio times its {@code forfeit} less.
  *
  * <p>Each candidate for the overflow has a Lagrangian bound. The most promising is solved as a
  * knapsack without it, until no bound beats the best solution. If that knapsack leaves room for the
@@ -21,7 +21,7 @@ public final class OverflowSolver implements InnerSolver {
    * @param order the index in a path of each item
    * @param ratios what a unit of size earns
    * @param fixed what an item earns besides; zero unless its size is always 0 or above the room
-   * @param forfeits what an item loses by overflowing
+   * @param forfeits the size whose earnings an item loses by overflowing
    * @param cap the size beyond which nothing more is earned; at least the capacity
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and read in the hot loop.
@@ -38,6 +38,7 @@ public final class OverflowSolver implements InnerSolver {
   private final long[] weights;
   private final double[] profits;
 
+  private final double[] overflowProfits;
   private final int[] candidates;
   private final double[] bounds;
   private final boolean[] needsWindow;
@@ -71,6 +72,7 @@ public final class OverflowSolver implements InnerSolver {
     for (int i = count - 2; i >= 0; i--) {
       core.rates[i] = Math.max(core.rates[i], core.rates[i + 1]);
     }
+    overflowProfits = new double[count];
     candidates = new int[count];
     bounds = new double[count];
     needsWindow = new boolean[count];
@@ -88,7 +90,7 @@ public final class OverflowSolver implements InnerSolver {
       return InnerResult.solved(value + bestOversized());
     }
     core.startPath();
-    best = value + overflowProfit(split);
+    best = value + overflowProfits[split];
     settled = best;
     int top = listCandidates();
     for (int searches = 1; top >= 0 && core.spend(candidateCount / 8 + 1); searches++) {
@@ -108,11 +110,15 @@ public final class OverflowSolver implements InnerSolver {
     int[] order = objective.order();
     double[] ratios = objective.ratios();
     double[] fixed = objective.fixed();
+    double[] forfeits = objective.forfeits();
     double cap = objective.cap();
     for (int i = 0; i < order.length; i++) {
       double size = path[order[i]];
       weights[i] = ruler.ticks(size);
-      profits[i] = fixed[i] + ratios[i] * (size < cap ? size : cap);
+      double counted = size < cap ? size : cap;
+      profits[i] = fixed[i] + ratios[i] * counted;
+      // Subtracting sizes first keeps the value of an item that cannot fit out of the rounding.
+      overflowProfits[i] = fixed[i] + ratios[i] * (counted - forfeits[i]);
     }
     long room = ruler.room();
     unusable = finiteSizes ? room % Ticks.commonStep(weights, room) : 0;
@@ -132,16 +138,12 @@ public final class OverflowSolver implements InnerSolver {
     value = total;
   }
 
-  private double overflowProfit(int item) {
-    return profits[item] - objective.forfeits()[item];
-  }
-
   /** Returns the best ending when all items fit but those that never could. */
   private double bestOversized() {
     double most = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < weights.length; i++) {
       if (weights[i] > ruler.room()) {
-        most = Math.max(most, overflowProfit(i));
+        most = Math.max(most, overflowProfits[i]);
       }
     }
     return most == Double.NEGATIVE_INFINITY ? 0 : most;
@@ -151,13 +153,12 @@ public final class OverflowSolver implements InnerSolver {
   private int listCandidates() {
     double rate = core.rates[split];
     double linearBound = value + leftover * rate;
-    double[] forfeits = objective.forfeits();
     long room = ruler.room();
     int count = 0;
     for (int i = 0; i < weights.length; i++) {
       long weight = weights[i];
-      double bound = linearBound - forfeits[i];
-      bound += i < split && weight <= room ? rate * weight : profits[i];
+      double bound = linearBound + overflowProfits[i];
+      bound += i < split && weight <= room ? rate * weight - profits[i] : 0;
       bounds[i] = bound;
       needsWindow[i] = false;
       candidates[count] = i;
@@ -199,7 +200,7 @@ public final class OverflowSolver implements InnerSolver {
     core.search(
         split,
         packed ? leftover + weight : leftover,
-        value + overflowProfit(item) - (packed ? profits[item] : 0),
+        value + overflowProfits[item] - (packed ? profits[item] : 0),
         item,
         needsWindow[item] ? window : CoreSearch.ANY_LEFTOVER,
         best);
@@ -214,7 +215,7 @@ public final class OverflowSolver implements InnerSolver {
       int other = candidates[i];
       if (weights[other] == weight
           && profits[other] == profits[item]
-          && overflowProfit(other) == overflowProfit(item)) {
+          && overflowProfits[other] == overflowProfits[item]) {
         bounds[other] = overflows ? Double.NEGATIVE_INFINITY : bound;
         needsWindow[other] = true;
       }
@@ -227,13 +228,13 @@ public final class OverflowSolver implements InnerSolver {
     double worstEnding = Double.POSITIVE_INFINITY;
     for (int i = 0; i < weights.length; i++) {
       if (weights[i] > 0) {
-        worstEnding = Math.min(worstEnding, overflowProfit(i));
+        worstEnding = Math.min(worstEnding, overflowProfits[i]);
       }
     }
     best = Math.max(best, core.best() + worstEnding);
     for (int i = 0; i < candidateCount; i++) {
       int item = candidates[i];
-      bounds[item] = Math.min(bounds[item], core.bound() + overflowProfit(item));
+      bounds[item] = Math.min(bounds[item], core.bound() + overflowProfits[item]);
     }
   }
 }

@@ -76,7 +76,7 @@ abstract class RatioPenalty implements FastPenalty {
         order,
         inOrder(order, i -> ranking.ratios[i]),
         inOrder(order, i -> ranking.means[i] > 0 ? 0 : ranking.values[i]),
-        inOrder(order, i -> forfeits ? ranking.values[i] : 0),
+        inOrder(order, i -> forfeits ? ranking.means[i] : 0),
         cap);
   }
 

@@ -59,7 +59,7 @@ final class CapacityPenalty extends TablePenalty {
   @Override
   public Optional<InnerSolver> solver(SolverLimits limits) {
     Refund refund = new Refund(kinds, margin);
-    double start = values.startValue();
+    double start = values.startValue() + values.rounding(margin);
     return Optional.of(
         path -> InnerResult.relaxed(kinds.sign() * (start + refund.of(values.prices, path))));
   }

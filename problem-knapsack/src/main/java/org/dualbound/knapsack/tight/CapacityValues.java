@@ -14,6 +14,9 @@ import org.dualbound.knapsack.paper.TruncatedMean;
  * is far off, all rooms share one value.
  */
 final class CapacityValues {
+  /** Covers the error of a {@link Kernel} and of running sums, as a share of what is summed. */
+  private static final double ROUNDING = 1e-12;
+
   private final Kinds kinds;
   private final Grid grid;
   private final Kernel[] kernels;
@@ -117,6 +120,21 @@ final class CapacityValues {
 
   private double meanLanding(int kind, int cell) {
     return zeros[kind] * values[cell] + kernels[kind].mean(landingSums, cell);
+  }
+
+  /**
+   * Returns a limit on the rounding in a path's bound. It matters where large terms cancel, as they
+   * do if a fallback is far dearer than the components.
+   */
+  double rounding(Margin margin) {
+    double largest = Arrays.stream(values).map(Math::abs).reduce(Math.abs(farValue), Math::max);
+    double terms = Math.abs(prices.stopRate) * margin.length;
+    for (int kind = 0; kind < kinds.count(); kind++) {
+      double rates = Math.abs(prices.rates[kind]) + Math.abs(prices.tilts[kind]);
+      double price = Math.abs(prices.fees[kind]) + rates * margin.means[kind];
+      terms += kinds.get(kind).count() * (largest + price);
+    }
+    return ROUNDING * terms;
   }
 
   /** Returns the value of the first room. */

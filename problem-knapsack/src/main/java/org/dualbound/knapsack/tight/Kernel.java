@@ -33,9 +33,8 @@ final class Kernel {
   static Kernel thinned(double[] cumulative, double tolerance, int side) {
     int[] exact = corners(cumulative, ROUNDING);
     int[] few = corners(cumulative, tolerance);
-    return exact.length <= 2 * few.length
-        ? polygon(cumulative, exact, 0)
-        : polygon(cumulative, few, side);
+    // Even a probability below the rounding counts, if a fallback is dear enough.
+    return polygon(cumulative, exact.length <= 2 * few.length ? exact : few, side);
   }
 
   /** Returns cells, from -1 to the last, such that chords between them stay within a tolerance. */

@@ -54,7 +54,8 @@ final class SetValues {
       boolean nearlyFree = kinds.sign() > 0 && cumulative[kind][0] > NEARLY_FREE;
       prepaid[kind] = untracked && nearlyFree ? kinds.get(kind).prize() : 0;
       endless[kind] = untracked && !nearlyFree;
-      largest = Math.max(largest, kinds.get(kind).prize());
+      // The bound is at least this, so whatever underflows a float is negligible beside it.
+      largest = Math.max(largest, kinds.get(kind).prize() * cumulative[kind][grid.cells() - 1]);
     }
     unit = Math.scalb(1.0, largest > 0 ? Math.getExponent(largest) : 0);
     table = new float[layout.sets()][];
@@ -129,7 +130,7 @@ final class SetValues {
     double total = 0;
     for (int cell = 0; cell < row.length; cell++) {
       // Offers were rounded to the nearest float.
-      double value = row[cell] + Math.abs(row[cell]) * 0x1p-23;
+      double value = row[cell] == 0 ? 0 : row[cell] + (double) Math.ulp(row[cell]);
       sums[cell] = total;
       for (int kind : untracked) {
         double leaving = 1 - kernels[kind].first();
