@@ -46,6 +46,16 @@ class PropertiesTest {
   }
 
   @Test
+  void recallAsksForFewerPathsWhereEachPeriodHasManyKeptRewards() {
+    List<AlternativeType> types =
+        List.of(new AlternativeType("any", 0.1, Distributions.empirical(0, 1, 2)));
+    assertThat(Instances.penalty(new SearchModel(1000, 100, 0.9, types), "recall").defaultPaths())
+        .isEqualTo(10_000);
+    assertThat(Instances.penalty(new SearchModel(1000, 500, 0.9, types), "recall").defaultPaths())
+        .isEqualTo(3000);
+  }
+
+  @Test
   void theExactOptimumIsThatOfBruteForce() {
     for (int seed = 0; seed < 300; seed++) {
       SearchModel model = Instances.small(seed, 6 + 3 * (seed % 3));

@@ -46,7 +46,7 @@ public abstract class SearchPenalty implements Penalty<SearchState, SearchAction
   }
 
   @Override
-  public final long defaultPaths() {
+  public long defaultPaths() {
     return Math.max(200, Math.min(10_000, DEFAULT_DRAWS / model.sources().size()));
   }
 }

@@ -18,6 +18,9 @@ import org.dualbound.search.policy.Trajectory;
  * value function says, so the clairvoyant earns at most the value of the first state on every path.
  */
 public final class RecallPenalty extends SearchPenalty {
+  /** About how many kept rewards a default run looks at, at most. */
+  private static final long DEFAULT_LOOKS = 1_500_000_000;
+
   private final RecallValues values;
 
   /** Creates the penalty from the model's value function. */
@@ -59,6 +62,13 @@ public final class RecallPenalty extends SearchPenalty {
       }
       return total;
     };
+  }
+
+  /** Every period may weigh each type against each kept reward. */
+  @Override
+  public long defaultPaths() {
+    long looks = (long) model.sources().size() * model.capacity();
+    return Math.min(super.defaultPaths(), DEFAULT_LOOKS / looks);
   }
 
   @Override
