@@ -7,11 +7,14 @@ import static org.dualbound.engine.Runs.using;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.dualbound.api.Sense;
 import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.noise.Distributions;
+import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Gap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** With the ideal penalty the mean gap is the true loss, so the limit has no slack to hide in. */
@@ -68,6 +71,23 @@ class CoverageTest {
     Stopping model = new Stopping(2, Distributions.discrete(new double[] {0, 2, 10}, chances));
     assertThat(misses(model, 2, gaps(model, using("", "exact").paths(200), 1)))
         .isLessThanOrEqualTo(MOST_MISSES);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Sense.class)
+  void aPrizeTooRareToBeDrawnWidensTheLimits(Sense sense) {
+    Stopping lottery = new Stopping(1, Distributions.bernoulli(1e-7, 2e7), 1, sense);
+    Certificate result =
+        ENGINE
+            .study(lottery)
+            .withPenalty("exact", lottery.scaledIdeal(1))
+            .certify(using("greedy", "none", "exact").paths(500).build());
+    assertThat(result.bounds().values())
+        .allMatch(bound -> sense.sign() * bound.limit() >= 2 - 1e-6);
+    assertThat(result.policies().get("greedy").value().stdError()).isGreaterThan(1);
+    assertThat(result.notes()).anyMatch(note -> note.contains("were not drawn"));
+    assertThat(ENGINE.study(new Stopping(3, Stopping.DIE, 1, sense)).certify().notes())
+        .noneMatch(note -> note.contains("widened"));
   }
 
   @Test

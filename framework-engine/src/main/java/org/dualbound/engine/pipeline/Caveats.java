@@ -16,6 +16,15 @@ final class Caveats {
 
   private Caveats() {}
 
+  static String unseen(double amount) {
+    return String.format(
+        Locale.ROOT,
+        "A policy's means with and without charges should agree, but differ by %.3g more than"
+            + " chance explains, and the limits were widened by that. Rare outcomes that matter were"
+            + " not drawn, or a penalty is biased. Use more paths or --enumerate, or run 'check'.",
+        amount);
+  }
+
   static List<String> of(
       Sampling sampling,
       long paths,
@@ -43,7 +52,7 @@ final class Caveats {
       notes.add("With so few paths the confidence limit is rough. Run more of them.");
     } else if (gap.pathsAboveLeast() < FEW) {
       notes.add(
-          "The gap rose above its least value on only %d paths, so its upper limit is cautious. More paths would tighten it."
+          "The gap rose above its least value on only %d of the paths, so its upper limit is cautious. More paths would tighten it."
               .formatted(gap.pathsAboveLeast()));
     }
     BoundResult plain = bounds.get(Derived.NONE.id());
@@ -57,16 +66,22 @@ final class Caveats {
               + " depends on the step's draw, so let the approximate value use that draw.");
     }
     bounds.forEach(
-        (boundId, bound) ->
-            policies.forEach(
-                (policyId, policy) -> {
-                  double lead = sign * (policy.value().mean() - bound.value().mean());
-                  if (lead > 1e-9 * Math.abs(bound.value().mean())) {
-                    notes.add(
-                        "The estimate of '%s' passes that of the bound '%s'. This is sampling noise; the gap is measured path by path."
-                            .formatted(policyId, boundId));
-                  }
-                }));
+        (boundId, bound) -> {
+          double value = bound.value().mean();
+          List<String> ahead =
+              policies.entrySet().stream()
+                  .filter(
+                      policy ->
+                          sign * (policy.getValue().value().mean() - value)
+                              > 1e-9 * Math.abs(value))
+                  .map(Map.Entry::getKey)
+                  .toList();
+          if (!ahead.isEmpty()) {
+            notes.add(
+                "The estimate of '%s' passes that of the bound '%s'. This is sampling noise; the gap is measured path by path."
+                    .formatted(String.join("' and of '", ahead), boundId));
+          }
+        });
     return notes;
   }
 }

@@ -1,6 +1,7 @@
 package org.dualbound.engine.pipeline;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -17,6 +18,7 @@ import org.dualbound.engine.result.Estimate;
 import org.dualbound.engine.result.Gap;
 import org.dualbound.engine.result.PolicyResult;
 import org.dualbound.engine.statistics.Confidence;
+import org.dualbound.engine.statistics.CrossFittedMean;
 import org.dualbound.engine.statistics.GapSeries;
 
 /** Reads a certificate off a tally. */
@@ -29,6 +31,10 @@ final class Summary {
   private final Sampling sampling;
   private final boolean exact;
   private final Confidence confidence;
+
+  /** What paths that were not drawn are known to add to some mean. Every limit allows for it. */
+  private final double unseen;
+
   private final List<Gap> gaps = new ArrayList<>();
 
   /** Summarises the tally as if it held this many paths, which for a pilot run is a forecast. */
@@ -40,6 +46,10 @@ final class Summary {
     exact = sampling == Sampling.ENUMERATED;
     int pairs = columns.policies().size() * columns.penalties().size();
     confidence = Confidence.of(lineup.settings().confidence(), pairs, paths);
+    unseen =
+        Arrays.stream(tally.policies).mapToDouble(CrossFittedMean::unexplained).max().orElseThrow()
+            * tally.paths()
+            / paths;
     for (int policy = 0; policy < columns.policies().size(); policy++) {
       for (int penalty = 0; penalty < columns.penalties().size(); penalty++) {
         gaps.add(gap(policy, penalty));
@@ -65,6 +75,9 @@ final class Summary {
     }
     int sign = lineup.subject().process().sense().sign();
     List<String> notes = new ArrayList<>(earlierNotes);
+    if (unseen > 0) {
+      notes.add(Caveats.unseen(unseen));
+    }
     notes.addAll(Caveats.of(sampling, tally.paths(), sign, series(gap), policies, bounds));
     return new Certificate(
         lineup.subject().model().id(),
@@ -89,7 +102,7 @@ final class Summary {
     GapSeries series = tally.gaps[policy][penalty];
     Estimate estimate = reported(series.estimate());
     double mean = Math.max(0, estimate.mean());
-    double upper = exact ? mean : Math.max(mean, series.upperLimit(confidence));
+    double upper = exact ? mean : Math.max(mean, series.upperLimit(confidence)) + unseen;
     double size = Math.abs(tally.policies[policy].estimate().mean());
     return new Gap(
         columns.policies().get(policy),
@@ -105,10 +118,11 @@ final class Summary {
     Map<String, PolicyResult> results = new LinkedHashMap<>();
     for (int i = 0; i < columns.policies().size(); i++) {
       var policy = lineup.policies().get(i);
+      Estimate value = reported(tally.policies[i].estimate());
       results.put(
           policy.id(),
           new PolicyResult(
-              reported(tally.policies[i].estimate()),
+              new Estimate(value.mean(), value.stdError() + tally.policies[i].unexplained()),
               gaps.stream()
                   .filter(gap -> gap.policy().equals(policy.id()))
                   .min(TIGHTEST)

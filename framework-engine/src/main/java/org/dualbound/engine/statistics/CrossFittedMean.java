@@ -12,6 +12,11 @@ public final class CrossFittedMean {
   /** With fewer paths than this, variances say too little, and the first series is used. */
   private static final int LEAST_PATHS = 20;
 
+  /** Series that are further apart than this many standard errors do not differ by chance. */
+  private static final double CHANCE = 6;
+
+  private static final double ROUNDING = 1e-9;
+
   private final Moments[][] halves;
   private long count;
 
@@ -32,6 +37,23 @@ public final class CrossFittedMean {
 
   public Estimate estimate() {
     return halves[0][steadiest(halves[1])].plus(halves[1][steadiest(halves[0])]).estimate();
+  }
+
+  /**
+   * Returns by how much some series is further from the estimate than chance explains, or zero. A
+   * charge balances each outcome against all others, so this reveals rare outcomes that no path
+   * drew, whose effect no sample variance shows.
+   */
+  public double unexplained() {
+    Estimate chosen = estimate();
+    double most = 0;
+    for (int i = 0; count >= LEAST_PATHS && i < halves[0].length; i++) {
+      Estimate series = halves[0][i].plus(halves[1][i]).estimate();
+      double chance =
+          CHANCE * (series.stdError() + chosen.stdError()) + ROUNDING * Math.abs(chosen.mean());
+      most = Math.max(most, Math.abs(series.mean() - chosen.mean()) - chance);
+    }
+    return most;
   }
 
   private int steadiest(Moments[] half) {

@@ -11,9 +11,9 @@ final class Defaults {
     return !isSolvedByReservation(model) && RecallValues.fits(model);
   }
 
-  /** Where {@code recall} is out of reach, large capacity calls for prices by time. */
+  /** Where {@code recall} is rough or out of reach, large capacity calls for prices by time. */
   static boolean lagrangian(SearchModel model) {
-    return !isSolvedByReservation(model) && !RecallValues.fits(model);
+    return !isSolvedByReservation(model) && RecallValues.mayBeRough(model);
   }
 
   /** These are the cases in which its gap is zero on every path. */

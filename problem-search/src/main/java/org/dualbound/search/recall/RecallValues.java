@@ -25,6 +25,11 @@ public final class RecallValues {
     return entries(model) <= MOST_ENTRIES;
   }
 
+  /** Returns whether the instance is so large that its grid may have few cells. */
+  public static boolean mayBeRough(SearchModel model) {
+    return entries(model) > MOST_ENTRIES / 5;
+  }
+
   /** A period costs about as much memory as ten more units of capacity. */
   private static long entries(SearchModel model) {
     return model.sources().size() * (model.capacity() + 10L);
