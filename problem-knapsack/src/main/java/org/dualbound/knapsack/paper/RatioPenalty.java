@@ -18,6 +18,9 @@ import org.dualbound.knapsack.simulation.Trace;
  * digits.
  */
 abstract class RatioPenalty implements FastPenalty {
+  /** About how many sizes a default run draws at most. */
+  private static final long DEFAULT_DRAWS = 300_000_000;
+
   final Ranking ranking;
   private final double cap;
 
@@ -45,6 +48,11 @@ abstract class RatioPenalty implements FastPenalty {
       total += charge(item, path[item]);
     }
     return total;
+  }
+
+  @Override
+  public long defaultPaths() {
+    return Math.min(10_000, DEFAULT_DRAWS / Math.max(1, ranking.values.length));
   }
 
   private double charge(int item, double size) {
