@@ -58,6 +58,25 @@ class InventoryTest {
   }
 
   @Test
+  void tuningFindsThePriceOfAShortage() {
+    Certificate certificate =
+        Dualbound.create()
+            .study(model)
+            .withPenalty("shortage", (at, level, demand) -> Math.max(0, demand.value() - level))
+            .certify(
+                Settings.builder()
+                    .penalties(List.of("none", "shortage", "tuned"))
+                    .paths(1000)
+                    .build());
+    double weight = certificate.bounds().get("tuned").weights().get("shortage");
+
+    // A unit short turns a holding cost of 1 into a backorder cost of 10.
+    assertEquals(11, weight, 1.5);
+    assertEquals("tuned", certificate.gap().bound());
+    assertTrue(certificate.gap().relativeUpper() < 0.05);
+  }
+
+  @Test
   void isFoundAsAPlugin() {
     Map<String, Object> values =
         Map.of("orderCost", 5, "holdingCost", 1, "backorderCost", 9, "demand", List.of(3, 4));

@@ -59,15 +59,18 @@ final class MipComparison {
     Certificate ours = rig.warmRun();
     double microseconds = Rig.microsecondsPerPath(ours);
     double solved = Objects.requireNonNull(ours.bounds().get(penalty)).solvedShare();
-    System.out.printf("| %s | %,.1f | %.1f%% |", name, microseconds, 100 * solved);
+    // HiGHS prints as it solves, so a row is printed whole.
+    StringBuilder row =
+        new StringBuilder("| %s | %,.1f | %.1f%% |".formatted(name, microseconds, 100 * solved));
     Timing fastest = new Timing(Double.POSITIVE_INFINITY, true);
     for (String solver : SOLVERS) {
       Timing timing = time(solver, rig, formulation);
-      System.out.printf(" %s%,.0f |", timing.cutOff() ? "over " : "", timing.microseconds());
+      row.append(" %s%,.0f |".formatted(timing.cutOff() ? "over " : "", timing.microseconds()));
       fastest = timing.microseconds() < fastest.microseconds() ? timing : fastest;
     }
     System.out.printf(
-        " %s%,.0f |%n", fastest.cutOff() ? "over " : "", fastest.microseconds() / microseconds);
+        "%s %s%,.0f |%n",
+        row, fastest.cutOff() ? "over " : "", fastest.microseconds() / microseconds);
   }
 
   private static Timing time(

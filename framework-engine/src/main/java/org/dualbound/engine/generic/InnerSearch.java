@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import org.dualbound.api.DecisionProcess;
-import org.dualbound.engine.generic.StateGraph.Moves;
 import org.dualbound.engine.paths.PathCursor;
 
 /**
@@ -27,7 +26,7 @@ public final class InnerSearch<S, V, A> {
     Frame(int state, Moves moves) {
       this.state = state;
       this.moves = moves;
-      best = moves.next().length == 0 ? 0 : Double.NEGATIVE_INFINITY;
+      best = moves.count() == 0 ? 0 : Double.NEGATIVE_INFINITY;
     }
   }
 
@@ -99,18 +98,19 @@ public final class InnerSearch<S, V, A> {
     double best = frame.best;
     int bestMove = bestMoves[frame.state];
     int move = frame.nextMove;
-    for (; move < next.length && marks[next[move]] == solve; move++) {
-      double value = gains[move] + discounts[move] * values[next[move]];
+    int start = frame.moves.start();
+    for (; move < discounts.length && marks[next[start + move]] == solve; move++) {
+      double value = gains[start + move] + discounts[move] * values[next[start + move]];
       if (value > best) {
         best = value;
         bestMove = move;
       }
     }
     bestMoves[frame.state] = bestMove;
-    if (move < next.length) {
+    if (move < discounts.length) {
       frame.best = best;
       frame.nextMove = move;
-      open(next[move]);
+      open(next[start + move]);
     } else {
       values[frame.state] = best;
       marks[frame.state] = solve;
@@ -129,7 +129,7 @@ public final class InnerSearch<S, V, A> {
       throw Obligations.cycle(graph.state(state));
     }
     states++;
-    actions += moves.next().length;
+    actions += moves.count();
     // Every new state will be opened in its turn, so it counts as soon as it takes memory.
     if (Math.max(states, graph.stateCount() - statesBefore) > stateLimit
         || actions > ACTIONS_PER_STATE * stateLimit) {

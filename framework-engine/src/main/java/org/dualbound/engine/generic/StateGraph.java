@@ -22,10 +22,10 @@ final class StateGraph<S, V, A> {
   /** A kept move takes 12 bytes, and each thread keeps its own for each penalty. */
   private static final long MOST_KEPT_MOVES =
       Math.min(
-          8_000_000,
+          20_000_000,
           Runtime.getRuntime().maxMemory() / (200L * Runtime.getRuntime().availableProcessors()));
 
-  /** What it costs to keep a state or a row of moves, in units of one action. */
+  /** What it costs to keep a state, in units of one action. */
   static final int OVERHEAD = 8;
 
   /** Rough costs of visiting a state, computing a move and a nested sample. A kept move costs 1. */
@@ -34,21 +34,16 @@ final class StateGraph<S, V, A> {
   private static final int MOVE_COST = 50;
   private static final int SAMPLE_COST = 10;
 
-  /** For each action of a state: the next state, the penalized reward as a gain, the discount. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared, and read in the hot loop.
-  record Moves(int[] next, double[] gains, double[] discounts) {}
-
   private final class Choices {
     final List<A> actions;
     final int[] sources;
     final double[] discounts;
     final double[] exactMeans;
 
-    /** The one source that the actions reveal, if they reveal no more than one. */
-    final int source;
+    /** Where its moves are kept, or null if they depend on more than one finite draw. */
+    final @Nullable KeptMoves kept;
 
-    /** The moves by that source's draw, or null if they depend on more than a finite draw. */
-    final @Nullable Map<Draw, Moves> known;
+    final int slot;
 
     Choices(S state) {
       List<A> offered = process.actions(process.view(state));
@@ -73,8 +68,11 @@ final class StateGraph<S, V, A> {
           revealed = sources[i];
         }
       }
-      source = revealed;
-      known = single && cursor.sources().outcomes(source).isPresent() ? new HashMap<>(2) : null;
+      kept =
+          single && cursor.sources().outcomes(revealed).isPresent()
+              ? keptBySource.computeIfAbsent(revealed, source -> new KeptMoves(cursor, source))
+              : null;
+      slot = kept == null ? 0 : kept.newSlot();
     }
   }
 
@@ -84,6 +82,7 @@ final class StateGraph<S, V, A> {
   private final Map<S, Integer> numbers = new HashMap<>();
   private final List<S> states = new ArrayList<>();
   private final List<@Nullable Choices> choices = new ArrayList<>();
+  private final Map<Integer, KeptMoves> keptBySource = new HashMap<>();
   private long size;
   private long keptMoves;
 
@@ -109,7 +108,7 @@ final class StateGraph<S, V, A> {
     for (Choices own : choices) {
       if (own != null) {
         long sampled = Arrays.stream(own.exactMeans).filter(Double::isNaN).count();
-        cost += STATE_COST + (own.known == null ? MOVE_COST : 1L) * own.sources.length;
+        cost += STATE_COST + (own.kept == null ? MOVE_COST : 1L) * own.sources.length;
         cost += sampled * charger.nestedSamples() * SAMPLE_COST;
       }
     }
@@ -120,6 +119,7 @@ final class StateGraph<S, V, A> {
     numbers.clear();
     states.clear();
     choices.clear();
+    keptBySource.clear();
     size = 0;
     keptMoves = 0;
   }
@@ -155,17 +155,13 @@ final class StateGraph<S, V, A> {
       // Many states are met only once, so nothing is kept at the first visit.
       return compute(states.get(number), own);
     }
-    if (own.known == null) {
+    if (own.kept == null || own.sources.length == 0) {
       return compute(states.get(number), own);
     }
-    Draw draw = cursor.draw(own.source);
-    Moves moves = own.known.get(draw);
+    Moves moves = own.kept.find(own.slot, own.discounts);
     if (moves == null) {
       moves = compute(states.get(number), own);
-      if (keptMoves < MOST_KEPT_MOVES) {
-        own.known.put(draw, moves);
-        keptMoves += 2 * OVERHEAD + moves.next.length;
-      }
+      keptMoves += keptMoves < MOST_KEPT_MOVES ? own.kept.keep(own.slot, moves) : 0;
     }
     return moves;
   }
@@ -185,6 +181,6 @@ final class StateGraph<S, V, A> {
       }
       gains[i] = sign * Obligations.finite("The reward", gain, state, action);
     }
-    return new Moves(next, gains, own.discounts);
+    return new Moves(next, gains, 0, own.discounts);
   }
 }
