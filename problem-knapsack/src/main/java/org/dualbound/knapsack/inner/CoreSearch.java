@@ -18,6 +18,7 @@ final class CoreSearch {
 
   private static final int MOST_STATES = 1 << 18;
   private static final double ROUNDING = 1e-14;
+  private static final long INFINITY_BITS = Double.doubleToLongBits(Double.POSITIVE_INFINITY);
 
   final long[] weights;
   final double[] profits;
@@ -40,6 +41,9 @@ final class CoreSearch {
   private double[] nextValues = new double[256];
   private int states;
 
+  private int excluded;
+  private double breakRate;
+  private double linearBound;
   private long window;
   private double best;
   private long bestLeftover;
@@ -118,37 +122,61 @@ final class CoreSearch {
     excesses[0] = -leftover;
     values[0] = value;
     states = 1;
-    expand(split, excluded, value + leftover * rateIn(split));
+    this.excluded = excluded;
+    breakRate = rateIn(split);
+    linearBound = value + leftover * breakRate;
+    expand(split);
   }
 
-  private void expand(int split, int excluded, double linearBound) {
+  private void expand(int split) {
     int count = weights.length;
-    double breakRate = rateIn(split);
     int in = split;
     int out = split - 1;
-    while (states > 0 && (in < count || out >= 0)) {
+    while (states > 0) {
       if (linearBound <= target || effortLeft <= 0 || states > MOST_STATES) {
         discardStates(rateIn(in), rateOut(out));
+        return;
+      }
+      in = nextMovable(in, 1);
+      out = nextMovable(out, -1);
+      if (in == count && out < 0) {
         return;
       }
       boolean entering = out < 0 || (in < count && rates[in] + rates[out] >= 2 * breakRate);
       if (in < count && out >= 0 && rates[in] == rates[out]) {
         entering = in - split < split - out;
       }
-      int item = entering ? in++ : out--;
-      long weight = weights[item];
-      if (weight == 0 || weight > room || item == excluded) {
-        continue;
-      }
-      double boundIfMoved = linearBound - Math.abs(profits[item] - breakRate * weight);
-      if (boundIfMoved <= target) {
-        discarded = Math.max(discarded, boundIfMoved);
-      } else if (entering) {
-        merge(weight, profits[item], rateIn(in), rateOut(out));
+      if (entering) {
+        int item = in;
+        in = nextMovable(in + 1, 1);
+        merge(weights[item], profits[item], rateIn(in), rateOut(out));
       } else {
-        merge(-weight, -profits[item], rateIn(in), rateOut(out));
+        int item = out;
+        out = nextMovable(out - 1, -1);
+        merge(-weights[item], -profits[item], rateIn(in), rateOut(out));
       }
     }
+  }
+
+  /** Passes over the items, from this one on, whose move alone costs more than can be gained. */
+  private int nextMovable(int from, int direction) {
+    double passed = discarded;
+    int item = from;
+    for (; item >= 0 && item < weights.length; item += direction) {
+      long weight = weights[item];
+      // Infinite for an item that is never moved, without a branch that could not be predicted.
+      double barrier =
+          Double.longBitsToDouble(((weight - 1) | (room - weight)) >> 63 & INFINITY_BITS);
+      double boundIfMoved = linearBound - Math.abs(profits[item] - breakRate * weight) - barrier;
+      if (item != excluded) {
+        if (boundIfMoved > target) {
+          break;
+        }
+        passed = boundIfMoved > passed ? boundIfMoved : passed;
+      }
+    }
+    discarded = passed;
+    return item;
   }
 
   private double rateIn(int item) {
