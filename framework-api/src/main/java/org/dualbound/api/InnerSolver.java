@@ -13,8 +13,8 @@ public interface InnerSolver {
   InnerResult solve(double[] path);
 
   /**
-   * Returns the relative tolerance that this solver chose for itself. It only decides which paths
-   * are reported as solved.
+   * Returns the relative tolerance that this solver chose for its last solve. It only decides which
+   * paths are reported as solved.
    */
   default double tolerance() {
     return 0;

@@ -1,10 +1,13 @@
 package org.dualbound.benchmarks;
 
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import org.dualbound.api.Simulator;
+import org.dualbound.engine.Settings;
 import org.dualbound.engine.batch.Batch;
 import org.dualbound.engine.batch.Job;
 import org.dualbound.engine.result.Certificate;
@@ -37,8 +40,8 @@ public class KernelBenchmark {
   private static final int SIZE = 1000;
   private static final double[] NONE = {};
 
-  @Param({"KNAPSACK", "SCHEDULING", "SEARCH"})
-  String family;
+  @Param({"knapsack exponential", "knapsack uniform", "knapsack Bernoulli", "scheduling", "search"})
+  String instance;
 
   private Rig<?, ?, ?> rig;
   private Simulator simulator;
@@ -47,9 +50,18 @@ public class KernelBenchmark {
 
   @Setup
   public void prepare() {
-    rig = Rig.of(Families.valueOf(family), SIZE);
+    rig = rigOf(instance);
     simulator = rig.simulator();
     job = rig.job();
+  }
+
+  private static Rig<?, ?, ?> rigOf(String instance) {
+    String[] words = instance.split(" ", -1);
+    Families family = Families.valueOf(words[0].toUpperCase(Locale.ROOT));
+    return words.length == 1
+        ? Rig.of(family, SIZE)
+        : new Rig<>(
+            Families.knapsack(SIZE, words[1]), family.policy, family.penalty, Settings.builder());
   }
 
   @Benchmark
@@ -63,26 +75,28 @@ public class KernelBenchmark {
   }
 
   static void run() throws RunnerException {
-    Map<String, Double> times = new HashMap<>();
+    Map<String, Map<String, Double>> times = new TreeMap<>();
     var options =
         new OptionsBuilder()
             .include(KernelBenchmark.class.getName())
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);
     for (RunResult result : new Runner(options.build()).run()) {
-      String key = result.getParams().getParam("family") + result.getPrimaryResult().getLabel();
-      times.put(key, result.getPrimaryResult().getScore());
+      times
+          .computeIfAbsent(result.getParams().getParam("instance"), key -> new HashMap<>())
+          .put(result.getPrimaryResult().getLabel(), result.getPrimaryResult().getScore());
     }
-    Benchmarks.header("Bound", "Floor, µs", "With the bound, µs", "Ratio", "Slack / gap");
-    for (Families each : Families.values()) {
-      double floor = Objects.requireNonNull(times.get(each + "floor"));
-      double bound = Objects.requireNonNull(times.get(each + "bound"));
-      Certificate result = Rig.of(each, SIZE).certify(10_000, 1);
-      double slack = Objects.requireNonNull(result.bounds().get(each.penalty)).slack();
+    Benchmarks.header(
+        "Instance", "Bound", "Floor, µs", "With the bound, µs", "Ratio", "Slack / gap");
+    for (var entry : times.entrySet()) {
+      double floor = Objects.requireNonNull(entry.getValue().get("floor"));
+      double bound = Objects.requireNonNull(entry.getValue().get("bound"));
+      Certificate result = rigOf(entry.getKey()).certify(10_000, 1);
+      double slack = Objects.requireNonNull(result.bounds().get(result.gap().bound())).slack();
       System.out.printf(
-          "| %s `%s` | %.1f | %.1f | %.1f | %.1f%% |%n",
-          result.problem(),
-          each.penalty,
+          "| %s | `%s` | %.1f | %.1f | %.1f | %.1f%% |%n",
+          entry.getKey(),
+          result.gap().bound(),
           floor,
           bound,
           bound / floor,

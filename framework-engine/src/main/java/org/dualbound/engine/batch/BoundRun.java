@@ -2,6 +2,7 @@ package org.dualbound.engine.batch;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.dualbound.api.Guarantee;
 import org.dualbound.api.InnerResult;
 import org.dualbound.api.InnerSolver;
@@ -24,7 +25,7 @@ final class BoundRun {
   private final Columns columns;
   private final int sign;
   private final InnerSolver solver;
-  private final double tolerance;
+  private final OptionalDouble askedTolerance;
   private final @Nullable Guarantee guarantee;
   private final int guaranteeColumn;
 
@@ -49,7 +50,7 @@ final class BoundRun {
           new InnerSearch<>(model.value(), cursor, charger, lineup.settings().stateLimit());
       solver = path -> InnerResult.solved(model.call("solving an inner problem", search::solve));
     }
-    tolerance = lineup.settings().tolerance().orElseGet(solver::tolerance);
+    askedTolerance = lineup.settings().tolerance();
     guarantee = plugin.call("being set up", plugin.value()::guarantee).orElse(null);
     guaranteeColumn = columns.guarantee(columns.guarantees().indexOf(plugin.id()));
   }
@@ -84,6 +85,7 @@ final class BoundRun {
         best = sign * value;
       }
     }
+    double tolerance = askedTolerance.orElse(solver.tolerance());
     double slack = Math.max(0, sign * bound - best);
     rows[row + columns.bound(index)] = bound;
     rows[row + columns.best(index)] = Double.isFinite(slack) ? bound - sign * slack : Double.NaN;

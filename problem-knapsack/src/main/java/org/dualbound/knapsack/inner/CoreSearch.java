@@ -26,12 +26,11 @@ final class CoreSearch {
   /** Profit per tick. */
   final double[] rates;
 
-  /** The tolerance as a user would give it. */
-  final double askedTolerance;
-
   private final long room;
-  private final double tolerance;
+  private final SolverLimits limits;
   private final long effort;
+  private double askedTolerance;
+  private double tolerance;
   private long effortLeft;
 
   // The states, by rising excess of weight over capacity, and the buffers for their successors.
@@ -55,16 +54,27 @@ final class CoreSearch {
     profits = new double[count];
     rates = new double[count];
     this.room = room;
-    // The gap falls as 1 / count, and by default the slack stays a small share of it.
-    askedTolerance = limits.tolerance().orElse(count <= 50 ? 0 : 0.02 / count);
-    tolerance = Math.max(askedTolerance / (1 + askedTolerance), ROUNDING);
+    this.limits = limits;
     effort =
         limits.effort().orElse((limits.tolerance().isPresent() ? 4_000_000 : 20_000) + 30L * count);
   }
 
-  /** Restores the effort, which all searches on one path share. */
-  void startPath() {
+  /**
+   * Restores the effort, which all searches on one path share, and sets the tolerance. By default
+   * that is a small share of the gap, which falls about as 1 / count.
+   *
+   * @param gapShare this path's gap as a share of its bound, or zero if it is not known
+   */
+  void startPath(double gapShare) {
     effortLeft = effort;
+    double usual = Math.max(0.02 / weights.length, 0.005 * Math.min(1, gapShare));
+    askedTolerance = limits.tolerance().orElse(weights.length <= 50 ? 0 : usual);
+    tolerance = Math.max(askedTolerance / (1 + askedTolerance), ROUNDING);
+  }
+
+  /** Returns the last path's tolerance, as a user would give it. */
+  double askedTolerance() {
+    return askedTolerance;
   }
 
   /** Spends effort, and returns whether some is left. */

@@ -61,7 +61,7 @@ public final class CoverSolver implements InnerSolver {
 
   @Override
   public double tolerance() {
-    return core.askedTolerance;
+    return core.askedTolerance();
   }
 
   @Override
@@ -82,7 +82,7 @@ public final class CoverSolver implements InnerSolver {
     if (surplus < 0 || room < 0) {
       return InnerResult.solved(alone);
     }
-    core.startPath();
+    core.startPath(0);
     core.search(cheapest, surplus, -cost, -1, CoreSearch.ANY_LEFTOVER, -alone);
     return new InnerResult(0 - core.best(), 0 - core.bound());
   }

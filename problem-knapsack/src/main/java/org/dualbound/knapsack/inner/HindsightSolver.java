@@ -26,7 +26,7 @@ public final class HindsightSolver implements InnerSolver {
 
   @Override
   public double tolerance() {
-    return core.askedTolerance;
+    return core.askedTolerance();
   }
 
   @Override
@@ -46,7 +46,7 @@ public final class HindsightSolver implements InnerSolver {
     }
     long room = ruler.room();
     long usable = room - room % Ticks.commonStep(core.weights, room);
-    core.startPath();
+    core.startPath(0);
     core.search(0, usable, free, -1, CoreSearch.ANY_LEFTOVER, free);
     return new InnerResult(core.best(), core.bound());
   }

@@ -80,7 +80,7 @@ public final class OverflowSolver implements InnerSolver {
 
   @Override
   public double tolerance() {
-    return core.askedTolerance;
+    return core.askedTolerance();
   }
 
   @Override
@@ -89,7 +89,6 @@ public final class OverflowSolver implements InnerSolver {
     if (split == weights.length) {
       return InnerResult.solved(value + bestOversized());
     }
-    core.startPath();
     best = value + overflowProfits[split];
     settled = best;
     int top = listCandidates();
@@ -149,12 +148,14 @@ public final class OverflowSolver implements InnerSolver {
     return most == Double.NEGATIVE_INFINITY ? 0 : most;
   }
 
-  /** Lists the candidates that might beat the best solution, and returns the most promising. */
+  /** Lists the candidates that might beat the greedy solution, and returns the most promising. */
   private int listCandidates() {
     double rate = core.rates[split];
     double linearBound = value + leftover * rate;
     long room = ruler.room();
     int count = 0;
+    int top = -1;
+    double highest = best;
     for (int i = 0; i < weights.length; i++) {
       long weight = weights[i];
       double bound = linearBound + overflowProfits[i];
@@ -163,9 +164,14 @@ public final class OverflowSolver implements InnerSolver {
       needsWindow[i] = false;
       candidates[count] = i;
       count += (bound > best ? 1 : 0) & (weight > 0 ? 1 : 0);
+      if (bound > highest && weight > 0) {
+        highest = bound;
+        top = i;
+      }
     }
     candidateCount = count;
-    return dropBeatenCandidates();
+    core.startPath(highest > best ? (highest - best) / Math.abs(highest) : 0);
+    return highest > core.target(best) ? top : dropBeatenCandidates();
   }
 
   /** Returns the most promising candidate that is left, or -1. */
@@ -210,6 +216,8 @@ public final class OverflowSolver implements InnerSolver {
       best = core.best();
       settled = Math.max(settled, bound);
     }
+    bounds[item] = bound;
+    dropBeatenCandidates();
     // Identical items share the outcome.
     for (int i = 0; i < candidateCount; i++) {
       int other = candidates[i];
