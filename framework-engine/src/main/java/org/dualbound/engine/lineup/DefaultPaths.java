@@ -10,7 +10,7 @@ import org.dualbound.engine.discovery.Plugin;
  * @param penalty the id of the penalty that asks for the fewest
  */
 public record DefaultPaths(long paths, String penalty) {
-  /** The generic search's budget for a run, in its own units of cost: about half a minute. */
+  /** The generic search's budget for a run and each penalty, in its own units of cost. */
   private static final long BUDGET = 10_000_000_000L;
 
   private static final long LEAST_SEARCHED_PATHS = 100;
