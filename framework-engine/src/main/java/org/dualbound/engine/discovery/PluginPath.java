@@ -38,11 +38,19 @@ final class PluginPath {
       if (Files.isDirectory(place)) {
         addFolder(place);
       } else {
-        add(place, true);
+        add(place);
       }
     }
     declareProviders();
-    jars.forEach(this::reportUndeclared);
+    List<Path> named = places.stream().map(Path::toAbsolutePath).toList();
+    for (PluginJar jar : jars) {
+      List<String> undeclared = undeclared(jar);
+      undeclared.forEach(faults);
+      if (undeclared.isEmpty() && !hasProviders(jar) && named.contains(jar.file())) {
+        faults.accept(
+            jar.name() + " has no provider. If it is a library, keep it in the plugin's folder.");
+      }
+    }
   }
 
   ClassLoader loader() {
@@ -60,7 +68,7 @@ final class PluginPath {
       files
           .filter(file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".jar"))
           .sorted()
-          .forEach(file -> add(file, false));
+          .forEach(this::add);
     } catch (IOException | UncheckedIOException unreadable) {
       faults.accept(
           folder + " cannot be read (" + unreadable.getMessage() + "). Check its rights.");
@@ -75,7 +83,7 @@ final class PluginPath {
     }
   }
 
-  private void add(Path file, boolean named) {
+  private void add(Path file) {
     try {
       if (!seen.add(file.toRealPath())) {
         return;
@@ -83,10 +91,6 @@ final class PluginPath {
       PluginJar jar = PluginJar.read(file.toAbsolutePath());
       loader.add(jar);
       jars.add(jar);
-      if (named && !hasProviders(jar) && jar.possibleProviders().isEmpty()) {
-        faults.accept(
-            jar.name() + " has no provider. If it is a library, keep it in the plugin's folder.");
-      }
     } catch (IOException unreadable) {
       faults.accept(
           file + " is not a readable JAR (" + unreadable.getMessage() + "). Rebuild or remove it.");
@@ -118,20 +122,23 @@ final class PluginPath {
     }
   }
 
-  private void reportUndeclared(PluginJar jar) {
+  /** Returns a fault for each provider that a JAR holds and does not declare. */
+  private List<String> undeclared(PluginJar jar) {
+    List<String> found = new ArrayList<>();
     try {
       for (String name : jar.possibleProviders()) {
         for (Class<?> service : Discovery.SERVICES) {
           if (!jar.providersOf(service).contains(name) && couldProvide(name, service)) {
-            faults.accept(
+            found.add(
                 "%s does not declare %s. Add that name to %s%s."
                     .formatted(jar.name(), name, PluginJar.SERVICES, service.getName()));
           }
         }
       }
     } catch (IOException unreadable) {
-      faults.accept(jar.name() + " is damaged (" + unreadable.getMessage() + "). Rebuild it.");
+      found.add(jar.name() + " is damaged (" + unreadable.getMessage() + "). Rebuild it.");
     }
+    return found;
   }
 
   private boolean couldProvide(String name, Class<?> service) {

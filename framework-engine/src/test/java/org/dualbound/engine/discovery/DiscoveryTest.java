@@ -153,6 +153,18 @@ class DiscoveryTest {
   }
 
   @Test
+  void aJarWithOnlyAnAbstractProviderIsReportedAsEmpty() throws IOException {
+    String base =
+        "package sample; public abstract class Base<M extends org.dualbound.api.Model<?, ?>>"
+            + " implements org.dualbound.api.plugin.ProblemProvider<M> {}";
+    Path file = jar(folder.resolve("base.jar"), Map.of("Base.java", base));
+    assertThat(Dualbound.create(List.of(file)).catalog().faults())
+        .singleElement()
+        .asString()
+        .contains("base.jar has no provider");
+  }
+
+  @Test
   void theClassPathIsSearchedPastABrokenProvider() throws IOException {
     URL[] path = {
       jar(folder.resolve("absent.jar"), Map.of(PROBLEMS, "sample.Absent")).toUri().toURL(),
