@@ -62,8 +62,10 @@ final class BoundRun {
    */
   void run(double[] path, List<PolicyRun> policies, double magnitude, double[] rows, int row) {
     InnerResult result;
+    double tolerance;
     try {
       result = solver.solve(path);
+      tolerance = askedTolerance.orElse(solver.tolerance());
       if (!Double.isFinite(result.bound())) {
         throw new IllegalStateException("Its bound is " + result.bound() + ". Prove a finite one.");
       }
@@ -85,7 +87,6 @@ final class BoundRun {
         best = sign * value;
       }
     }
-    double tolerance = askedTolerance.orElse(solver.tolerance());
     double slack = Math.max(0, sign * bound - best);
     rows[row + columns.bound(index)] = bound;
     rows[row + columns.best(index)] = Double.isFinite(slack) ? bound - sign * slack : Double.NaN;

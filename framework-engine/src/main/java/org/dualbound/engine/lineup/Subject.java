@@ -76,7 +76,7 @@ public record Subject<S, V, A>(
         });
   }
 
-  /** Solves one path that is not reported by the generic search, and returns that search. */
+  /** Runs the generic search on one trial path, and returns that search. */
   InnerSearch<S, V, A> trialSearch(Plugin<Penalty<S, A>> penalty, Settings settings) {
     PathCursor cursor = new PathCursor(sources, settings, "trial path");
     Charger<S, A> charger = new Charger<>(penalty, cursor, settings);

@@ -148,7 +148,10 @@ public final class OverflowSolver implements InnerSolver {
     return most == Double.NEGATIVE_INFINITY ? 0 : most;
   }
 
-  /** Lists the candidates that might beat the greedy solution, and returns the most promising. */
+  /**
+   * Lists the candidates that might beat the greedy solution, starts the path with the gap that
+   * they leave, and returns the most promising.
+   */
   private int listCandidates() {
     double rate = core.rates[split];
     double linearBound = value + leftover * rate;
