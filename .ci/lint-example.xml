@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.dualbound</groupId>
     <artifactId>dualbound-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
     <relativePath/>
   </parent>
 
