@@ -46,7 +46,7 @@ final class SweepCommand extends CertifyingCommand {
       description = "Set a key of the instance to each of these values.")
   @Nullable String vary;
 
-  private record Plan(
+  private record PreparedStep(
       String label,
       int scale,
       Optional<String> value,
@@ -69,7 +69,7 @@ final class SweepCommand extends CertifyingCommand {
             .toList();
     Settings settings = withOptions(builder).extraPenalties(extraPenalties(penalties)).build();
     Optional<VaryOption> variation = Optional.ofNullable(vary).map(VaryOption::parse);
-    List<Plan> plans = plans(instance, variation);
+    List<PreparedStep> plans = plans(instance, variation);
     List<Path> taken = new ArrayList<>(instance.files());
     plans.forEach(plan -> taken.addAll(plan.instance().files()));
     try (OutputFile reportFile = open("--report", report, taken)) {
@@ -102,8 +102,8 @@ final class SweepCommand extends CertifyingCommand {
   }
 
   /** Makes every step's study, so that a bad value is found before any step runs. */
-  private List<Plan> plans(InstanceFile instance, Optional<VaryOption> variation) {
-    List<Plan> plans = new ArrayList<>();
+  private List<PreparedStep> plans(InstanceFile instance, Optional<VaryOption> variation) {
+    List<PreparedStep> plans = new ArrayList<>();
     if (variation.isEmpty()) {
       addScales(plans, "", Optional.empty(), instance);
     } else {
@@ -116,17 +116,17 @@ final class SweepCommand extends CertifyingCommand {
   }
 
   private void addScales(
-      List<Plan> plans, String setting, Optional<String> value, InstanceFile instance) {
+      List<PreparedStep> plans, String setting, Optional<String> value, InstanceFile instance) {
     for (int scale : scales.isEmpty() ? List.of(1) : scales) {
       String label = scales.isEmpty() ? setting : (setting + " ×" + scale).strip();
-      plans.add(new Plan(label, scale, value, instance, study(instance, scale)));
+      plans.add(new PreparedStep(label, scale, value, instance, study(instance, scale)));
     }
   }
 
   /** Returns what ended the sweep early, if anything threw, so that finished steps are not lost. */
   private Optional<RuntimeException> runSteps(
-      List<Plan> plans, Settings settings, List<SweepStep> steps) {
-    for (Plan plan : plans) {
+      List<PreparedStep> plans, Settings settings, List<SweepStep> steps) {
+    for (PreparedStep plan : plans) {
       String prefix = "Step " + (steps.size() + 1) + " of " + plans.size() + " ";
       try {
         Certificate certificate = certify(plan.study(), settings, prefix);

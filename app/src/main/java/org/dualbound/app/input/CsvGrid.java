@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.function.ToLongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.dualbound.app.input.Grid.Cell;
-import org.dualbound.app.input.Grid.Line;
+import org.dualbound.app.input.CellGrid.Cell;
+import org.dualbound.app.input.CellGrid.Line;
 import org.jspecify.annotations.Nullable;
 
 /** Splits text into cells, by the separator that fits best. */
@@ -29,8 +29,8 @@ final class CsvGrid {
 
   private CsvGrid() {}
 
-  static Grid read(
-      String written, String source, @Nullable Character declared, ToLongFunction<Grid> fit) {
+  static CellGrid read(
+      String written, String source, @Nullable Character declared, ToLongFunction<CellGrid> fit) {
     String text = written;
     String candidates = SEPARATORS;
     Matcher declaration = DECLARATION.matcher(text);
@@ -55,7 +55,7 @@ final class CsvGrid {
   }
 
   /** A trial reads only the head, and stops quietly at a fault: the separator may be wrong. */
-  private static Grid split(String text, String source, char separator, boolean trial) {
+  private static CellGrid split(String text, String source, char separator, boolean trial) {
     List<Line> lines = new ArrayList<>();
     Place whole = Place.of(source);
     long cellCount = 0;
@@ -82,7 +82,7 @@ final class CsvGrid {
           cellCount += cells.size();
           Limit.CELLS.check(cellCount, whole);
         }
-        if (trial && lines.size() == Grid.HEAD) {
+        if (trial && lines.size() == CellGrid.HEAD) {
           break;
         }
       }
@@ -94,7 +94,7 @@ final class CsvGrid {
                     + " cell, and write a quote inside a cell twice.");
       }
     }
-    return new Grid(source, lines, separator);
+    return new CellGrid(source, lines, separator);
   }
 
   /**

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.dualbound.app.input.Node.Mapping;
 import org.dualbound.app.input.Node.Scalar;
-import org.dualbound.app.input.Table.Column;
+import org.dualbound.app.input.SourceTable.Column;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +49,7 @@ final class DistributionColumns implements Field {
    * @param defaultType the type of rows that name none
    */
   DistributionColumns(
-      String key, Table table, Predicate<String> mayUseBare, @Nullable Node defaultType) {
+      String key, SourceTable table, Predicate<String> mayUseBare, @Nullable Node defaultType) {
     this.key = key;
     this.defaultType = defaultType;
     own = table.has(Column.named(key)) ? Column.named(key) : null;
@@ -95,7 +95,7 @@ final class DistributionColumns implements Field {
   }
 
   @Override
-  public @Nullable Node read(Entry entry) {
+  public @Nullable Node read(RowGroup entry) {
     Node whole = own == null ? null : Field.cell(own, true).read(entry);
     if (!(partsField.read(entry) instanceof Mapping spread)) {
       return whole;

@@ -4,19 +4,19 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.dualbound.app.input.Grid.Cell;
+import org.dualbound.app.input.CellGrid.Cell;
 import org.dualbound.app.input.Node.Mapping;
 import org.dualbound.app.input.Node.Scalar;
 import org.dualbound.app.input.Node.Sequence;
-import org.dualbound.app.input.Table.Column;
-import org.dualbound.app.input.Table.Row;
+import org.dualbound.app.input.SourceTable.Column;
+import org.dualbound.app.input.SourceTable.Row;
 import org.jspecify.annotations.Nullable;
 
 /** How one value of an instance's row is taken from a table. */
 @FunctionalInterface
 interface Field {
   /** Returns the value, or null if its cells are empty. */
-  @Nullable Node read(Entry entry);
+  @Nullable Node read(RowGroup entry);
 
   /** Reads one cell. If it is numeric, a number in the table's locale is rewritten. */
   static Field cell(Column column, boolean numeric) {

@@ -2,8 +2,8 @@ package org.dualbound.app.input;
 
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.dualbound.app.input.Grid.Cell;
-import org.dualbound.app.input.Grid.Line;
+import org.dualbound.app.input.CellGrid.Cell;
+import org.dualbound.app.input.CellGrid.Line;
 
 /**
  * The row of a grid that looks most like its header.
@@ -18,7 +18,7 @@ record Header(int index, long fit) {
   private static final Pattern UNIT = Pattern.compile("[(\\[][^()\\[\\]]*[)\\]]$");
 
   /** Finds the header, given the wanted names in the form of {@link Names#key}. */
-  static Header find(Grid grid, Set<String> wanted) {
+  static Header find(CellGrid grid, Set<String> wanted) {
     Header best = new Header(0, 0);
     for (int i = 0; i < grid.head().size(); i++) {
       Line line = grid.lines().get(i);

@@ -8,13 +8,13 @@ import org.dualbound.api.plugin.Parameter.Range;
 import org.dualbound.app.input.Node.Mapping;
 import org.dualbound.app.input.Node.Observations;
 import org.dualbound.app.input.Node.Scalar;
-import org.dualbound.app.input.Table.Column;
-import org.dualbound.app.input.Table.Row;
+import org.dualbound.app.input.SourceTable.Column;
+import org.dualbound.app.input.SourceTable.Row;
 
 /** Makes empirical distributions of the observations in a column. */
 final class History {
   static final List<String> KEYS =
-      Stream.concat(Stream.of("type", "column"), Selection.KEYS.stream()).toList();
+      Stream.concat(Stream.of("type", "column"), RowFilter.KEYS.stream()).toList();
 
   private History() {}
 
@@ -27,9 +27,9 @@ final class History {
       throw options.place().error("'column' is missing. Name the column of observations.");
     }
     Column column = Column.named(name.text());
-    Selection selection = new Selection(options, List.of(column), workspace);
-    selection.tables().forEach(table -> table.index(column));
-    List<Row> rows = selection.withoutRepeats(selection.rows(), List.of(column));
+    RowFilter filter = new RowFilter(options, List.of(column), workspace);
+    filter.tables().forEach(table -> table.index(column));
+    List<Row> rows = filter.withoutRepeats(filter.rows(), List.of(column));
     return empirical(rows, column, range, workspace);
   }
 

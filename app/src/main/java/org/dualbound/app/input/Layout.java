@@ -10,7 +10,7 @@ import org.dualbound.api.plugin.Parameter;
 import org.dualbound.api.plugin.Parameter.Kind;
 import org.dualbound.app.input.Node.Mapping;
 import org.dualbound.app.input.Node.Sequence;
-import org.dualbound.app.input.Table.Column;
+import org.dualbound.app.input.SourceTable.Column;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * own name, unless the instance file gives it a value, which may refer to columns.
  */
 final class Layout {
-  private final Table table;
+  private final SourceTable table;
   private final boolean grouped;
   private final Workspace workspace;
   private final Set<Column> used = new LinkedHashSet<>();
@@ -33,7 +33,11 @@ final class Layout {
    * @param grouped whether an entry is a group of rows, whose cells are observations
    */
   Layout(
-      List<Parameter<?>> keys, Mapping given, Table table, boolean grouped, Workspace workspace) {
+      List<Parameter<?>> keys,
+      Mapping given,
+      SourceTable table,
+      boolean grouped,
+      Workspace workspace) {
     this.table = table;
     this.grouped = grouped;
     this.workspace = workspace;
@@ -84,7 +88,7 @@ final class Layout {
     return null;
   }
 
-  Mapping read(Entry entry) {
+  Mapping read(RowGroup entry) {
     return row.read(entry) instanceof Mapping mapping
         ? mapping
         : new Mapping(Map.of(), entry.place());
@@ -247,7 +251,7 @@ final class Layout {
     return Field.map(fields);
   }
 
-  private static Node filled(Field field, Entry entry) {
+  private static Node filled(Field field, RowGroup entry) {
     Node node = field.read(entry);
     if (node == null) {
       throw entry.place().error("A cell that the instance file refers to is empty. Fill it in.");

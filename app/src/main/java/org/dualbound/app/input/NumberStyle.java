@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.dualbound.app.input.Grid.Cell;
-import org.dualbound.app.input.Grid.Kind;
-import org.dualbound.app.input.Grid.Line;
+import org.dualbound.app.input.CellGrid.Cell;
+import org.dualbound.app.input.CellGrid.Content;
+import org.dualbound.app.input.CellGrid.Line;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +35,7 @@ final class NumberStyle {
   private static final int COMMA = 2;
   private static final int WHOLE_TABLE = -1;
 
-  private final Grid grid;
+  private final CellGrid grid;
   private final List<Line> rows;
   private final @Nullable Character declared;
   private final Consumer<String> notes;
@@ -43,7 +43,8 @@ final class NumberStyle {
   private final Map<Integer, Integer> settled = new HashMap<>();
   private final Map<Integer, String> currencies = new HashMap<>();
 
-  NumberStyle(Grid grid, List<Line> rows, @Nullable Character declared, Consumer<String> notes) {
+  NumberStyle(
+      CellGrid grid, List<Line> rows, @Nullable Character declared, Consumer<String> notes) {
     this.grid = grid;
     this.rows = rows;
     this.declared = declared;
@@ -59,13 +60,13 @@ final class NumberStyle {
 
   /** Returns whether the cell can be a number in some locale. */
   static boolean isNumber(Cell cell) {
-    return cell.kind() == Kind.NUMBER || marks(cell) != 0;
+    return cell.kind() == Content.NUMBER || marks(cell) != 0;
   }
 
   /** Returns the decimal marks under which a text cell is a number. */
   private static int marks(Cell cell) {
     Matcher number = NUMBER.matcher(cell.text());
-    if (cell.kind() != Kind.TEXT || cell.text().length() > LONGEST || !number.matches()) {
+    if (cell.kind() != Content.TEXT || cell.text().length() > LONGEST || !number.matches()) {
       return 0;
     }
     return marks(number);
@@ -81,7 +82,7 @@ final class NumberStyle {
 
   /** Returns the cell's text, unless it holds an error or a formula that was never computed. */
   static String text(Cell cell, Place place) {
-    if (cell.kind() == Kind.FAULT) {
+    if (cell.kind() == Content.FAULT) {
       throw place.error(
           "The cell holds %s. Open the workbook, recalculate or mend the cell, and save it."
               .formatted(cell.text()));
@@ -105,13 +106,13 @@ final class NumberStyle {
   /** Rewrites a number with a decimal point and no other marks. Other text gives null. */
   @Nullable String plain(Cell cell, int column, Place place) {
     String text = text(cell, place);
-    if (cell.kind() == Kind.DATE) {
+    if (cell.kind() == Content.DATE) {
       throw place.error(
           "The cell holds the date or time %s, where a number belongs. Format it as a number and"
                   .formatted(text)
               + " type it again.");
     }
-    if (cell.kind() == Kind.NUMBER || isPlain(text)) {
+    if (cell.kind() == Content.NUMBER || isPlain(text)) {
       return text;
     }
     Matcher number = NUMBER.matcher(text);

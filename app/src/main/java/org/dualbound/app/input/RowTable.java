@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 import org.dualbound.api.plugin.Parameter;
 import org.dualbound.app.input.Node.Mapping;
 import org.dualbound.app.input.Node.Scalar;
-import org.dualbound.app.input.Table.Column;
-import org.dualbound.app.input.Table.Row;
+import org.dualbound.app.input.SourceTable.Column;
+import org.dualbound.app.input.SourceTable.Row;
 import org.jspecify.annotations.Nullable;
 
 /** Makes rows of an instance from files: one for each row of a table, or one for each group. */
@@ -24,9 +24,9 @@ final class RowTable {
   private final List<Parameter<?>> keys;
   private final Mapping given;
   private final List<Column> groupBy;
-  private final Selection selection;
+  private final RowFilter filter;
   private final Workspace workspace;
-  private final Map<Table, Layout> layouts = new HashMap<>();
+  private final Map<SourceTable, Layout> layouts = new HashMap<>();
 
   /**
    * Reads the map that has the key {@code file}. A problem's own keys hide options of that name.
@@ -37,7 +37,7 @@ final class RowTable {
     List<String> names = Schema.names(keys);
     Set<String> known = new LinkedHashSet<>(names);
     known.add(GROUP_BY);
-    known.addAll(Selection.KEYS);
+    known.addAll(RowFilter.KEYS);
     Map<String, Node> values = new LinkedHashMap<>();
     Map<String, Node> options = new LinkedHashMap<>();
     written
@@ -47,11 +47,11 @@ final class RowTable {
             (key, node) ->
                 (names.contains(key) && !key.equals("file") ? values : options).put(key, node));
     given = new Mapping(values, written.place());
-    groupBy = Selection.columns(options.get(GROUP_BY));
+    groupBy = RowFilter.columns(options.get(GROUP_BY));
     List<Column> wanted = Layout.candidates(keys, given);
     wanted.addAll(groupBy);
-    selection = new Selection(new Mapping(options, written.place()), wanted, workspace);
-    for (Table table : selection.tables()) {
+    filter = new RowFilter(new Mapping(options, written.place()), wanted, workspace);
+    for (SourceTable table : filter.tables()) {
       groupBy.forEach(table::index);
       layouts.put(table, new Layout(keys, given, table, !groupBy.isEmpty(), workspace));
     }
@@ -71,7 +71,7 @@ final class RowTable {
         .entries()
         .forEach(
             (name, value) -> {
-              if (values.put(Names.fold(Table.code(name)), value) != null) {
+              if (values.put(Names.fold(SourceTable.code(name)), value) != null) {
                 throw value.place().error(Place.quote(name) + " is given twice. Keep one.");
               }
             });
@@ -79,11 +79,11 @@ final class RowTable {
   }
 
   List<Node> rows() {
-    List<Entry> entries = groupBy.isEmpty() ? singles() : groups();
+    List<RowGroup> entries = groupBy.isEmpty() ? singles() : groups();
     checkNames(entries);
     List<Node> rows = new ArrayList<>(entries.size());
     Map<String, List<Place>> defaults = new LinkedHashMap<>();
-    for (Entry entry : entries) {
+    for (RowGroup entry : entries) {
       Layout layout = layout(entry.rows().get(0).table());
       Mapping row = layout.read(entry);
       for (Parameter<?> key : keys) {
@@ -100,32 +100,32 @@ final class RowTable {
             workspace.note(
                 "%s: '%s' is empty and takes its default, in %s from here on."
                     .formatted(places.get(0), key, Names.count(places.size(), "row"))));
-    selection.tables().forEach(this::noteUnused);
+    filter.tables().forEach(this::noteUnused);
     return rows;
   }
 
-  private Layout layout(Table table) {
+  private Layout layout(SourceTable table) {
     return Objects.requireNonNull(layouts.get(table));
   }
 
   private List<Row> withoutRepeats(List<Row> rows) {
-    return selection.withoutRepeats(rows, layout(rows.get(0).table()).used());
+    return filter.withoutRepeats(rows, layout(rows.get(0).table()).used());
   }
 
-  private List<Entry> singles() {
+  private List<RowGroup> singles() {
     Column name =
         given.get(NAME) instanceof Mapping mapping && mapping.get("column") instanceof Scalar column
             ? Column.named(column.value())
             : Column.named(NAME);
-    return withoutRepeats(selection.rows()).stream()
-        .map(row -> new Entry(row.table().has(name) ? row.code(name) : "", List.of(row)))
+    return withoutRepeats(filter.rows()).stream()
+        .map(row -> new RowGroup(row.table().has(name) ? row.code(name) : "", List.of(row)))
         .toList();
   }
 
   /** Returns the groups in the order in which they first appear. */
-  private List<Entry> groups() {
+  private List<RowGroup> groups() {
     Map<List<String>, List<Row>> groups = new LinkedHashMap<>();
-    for (Row row : selection.rows()) {
+    for (Row row : filter.rows()) {
       List<String> key = new ArrayList<>(groupBy.size());
       for (Column column : groupBy) {
         if (row.cell(column).isBlank()) {
@@ -136,14 +136,14 @@ final class RowTable {
       }
       groups.computeIfAbsent(key, none -> new ArrayList<>()).add(row);
     }
-    List<Entry> entries = new ArrayList<>();
+    List<RowGroup> entries = new ArrayList<>();
     for (List<Row> rows : groups.values()) {
       List<String> spellings = rows.stream().map(this::groupName).distinct().toList();
       if (spellings.size() > 1) {
         workspace.note(
             "%s: Took %s for one group.".formatted(rows.get(0).place(), Names.list(spellings)));
       }
-      entries.add(new Entry(spellings.get(0), withoutRepeats(rows)));
+      entries.add(new RowGroup(spellings.get(0), withoutRepeats(rows)));
     }
     return entries;
   }
@@ -153,7 +153,7 @@ final class RowTable {
   }
 
   /** A misspelled name under {@code byName} would leave its row with the default. */
-  private void checkNames(List<Entry> entries) {
+  private void checkNames(List<RowGroup> entries) {
     for (Node node : given.entries().values()) {
       Map<String, Node> values = byName(node);
       if (values != null) {
@@ -166,17 +166,17 @@ final class RowTable {
                       "No row is named %s. The names are %s."
                           .formatted(
                               Place.quote(name),
-                              Names.list(entries.stream().map(Entry::name).toList())));
+                              Names.list(entries.stream().map(RowGroup::name).toList())));
             });
       }
     }
   }
 
   /** Grouped history has many columns by nature, so those are not listed. */
-  private void noteUnused(Table table) {
+  private void noteUnused(SourceTable table) {
     Layout layout = layout(table);
     Set<Column> used = new LinkedHashSet<>(layout.used());
-    used.addAll(selection.columns());
+    used.addAll(filter.columns());
     List<String> unused = groupBy.isEmpty() ? table.columnsBesides(used) : List.of();
     if (!unused.isEmpty()) {
       workspace.note(

@@ -13,13 +13,13 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.dualbound.api.InputException;
-import org.dualbound.app.input.Grid.Cell;
-import org.dualbound.app.input.Grid.Kind;
-import org.dualbound.app.input.Grid.Line;
+import org.dualbound.app.input.CellGrid.Cell;
+import org.dualbound.app.input.CellGrid.Content;
+import org.dualbound.app.input.CellGrid.Line;
 
 /** Reads paths from CSV or xlsx: one path a row, one column for each number, header optional. */
 public final class ScenarioFile {
-  private final Grid grid;
+  private final CellGrid grid;
   private final List<String> names;
   private final Set<String> keys;
 
@@ -29,7 +29,7 @@ public final class ScenarioFile {
   /** For each name, the column whose header it is, or -1. */
   private final int[] named;
 
-  private ScenarioFile(Grid grid, List<String> names) {
+  private ScenarioFile(CellGrid grid, List<String> names) {
     this.grid = grid;
     this.names = names;
     keys = new HashSet<>(names.stream().map(Names::key).toList());
@@ -61,8 +61,8 @@ public final class ScenarioFile {
    * @throws InputException if the file cannot be read without guessing
    */
   public static List<double[]> read(Path file, List<String> columnNames, Consumer<String> notes) {
-    Grid grid =
-        Format.DETECTED.read(file, head -> new ScenarioFile(head, columnNames).fit(), notes);
+    CellGrid grid =
+        TableFormat.DETECTED.read(file, head -> new ScenarioFile(head, columnNames).fit(), notes);
     return new ScenarioFile(grid, columnNames).paths(notes);
   }
 
@@ -71,7 +71,7 @@ public final class ScenarioFile {
     return line.cells().stream()
         .noneMatch(
             cell ->
-                cell.kind() == Kind.FAULT
+                cell.kind() == Content.FAULT
                     || NumberStyle.isNumber(cell)
                     || cell.text().matches("(?i)[-+.,;|\\d\\s]*\\d[-+.,;|\\d\\s]*\\w?|nan?|n/a"));
   }
@@ -151,7 +151,7 @@ public final class ScenarioFile {
       boolean isSplit =
           top < 0
               && names.size() == 1
-              && grid.separator() != Grid.SHEET
+              && grid.separator() != CellGrid.SHEET
               && line.cell(0).text().contains(",");
       if (isLong || (!isByName() && line.cells().size() < width)) {
         throw wrongWidth(line);

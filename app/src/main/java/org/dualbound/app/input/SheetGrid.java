@@ -24,9 +24,9 @@ import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.dualbound.api.InputException;
-import org.dualbound.app.input.Grid.Cell;
-import org.dualbound.app.input.Grid.Kind;
-import org.dualbound.app.input.Grid.Line;
+import org.dualbound.app.input.CellGrid.Cell;
+import org.dualbound.app.input.CellGrid.Content;
+import org.dualbound.app.input.CellGrid.Line;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one sheet of an xlsx workbook. No other class loads the libraries for that. */
@@ -43,11 +43,11 @@ final class SheetGrid {
 
   private SheetGrid() {}
 
-  static Grid read(
+  static CellGrid read(
       byte[] bytes,
       Path file,
       @Nullable String name,
-      ToLongFunction<Grid> fit,
+      ToLongFunction<CellGrid> fit,
       Consumer<String> notes) {
     try {
       checkUnpackedSize(bytes, Place.of(file));
@@ -98,13 +98,13 @@ final class SheetGrid {
   }
 
   private static Sheet best(
-      List<Sheet> sheets, Path file, ToLongFunction<Grid> fit, Consumer<String> notes)
+      List<Sheet> sheets, Path file, ToLongFunction<CellGrid> fit, Consumer<String> notes)
       throws IOException {
     List<Sheet> best = new ArrayList<>();
     long bestFit = 0;
     int filled = 0;
     for (Sheet sheet : sheets.size() == 1 ? List.<Sheet>of() : sheets) {
-      Grid head = grid(sheet, file, Grid.HEAD, note -> {});
+      CellGrid head = grid(sheet, file, CellGrid.HEAD, note -> {});
       if (!head.lines().isEmpty() && sheet.getVisibility() == SheetVisibility.VISIBLE) {
         filled++;
         long matches = fit.applyAsLong(head) / Header.MATCH;
@@ -136,7 +136,7 @@ final class SheetGrid {
     return Names.list(sheets.stream().map(Sheet::getName).toList());
   }
 
-  private static Grid grid(Sheet sheet, Path file, int mostLines, Consumer<String> notes)
+  private static CellGrid grid(Sheet sheet, Path file, int mostLines, Consumer<String> notes)
       throws IOException {
     Place place = Place.of(file + ", sheet " + Place.quote(sheet.getName()));
     List<Line> lines = new ArrayList<>();
@@ -159,7 +159,7 @@ final class SheetGrid {
     if (hidden > 0) {
       notes.accept(place + ": Read " + Names.count(hidden, "hidden row") + " with the others.");
     }
-    return new Grid(place.source(), lines, Grid.SHEET);
+    return new CellGrid(place.source(), lines, CellGrid.SHEET);
   }
 
   private static Cell cell(org.dhatim.fastexcel.reader.@Nullable Cell cell) {
@@ -170,22 +170,22 @@ final class SheetGrid {
     boolean isFormula = cell.getType() == CellType.FORMULA;
     if (cell.getType() == CellType.ERROR
         || (isFormula && value instanceof String text && ERROR_VALUE.matcher(text).matches())) {
-      return new Cell("the error " + cell.getRawValue(), Kind.FAULT);
+      return new Cell("the error " + cell.getRawValue(), Content.FAULT);
     }
     if (value == null) {
-      return isFormula ? new Cell("a formula with no saved result", Kind.FAULT) : Cell.BLANK;
+      return isFormula ? new Cell("a formula with no saved result", Content.FAULT) : Cell.BLANK;
     }
     if (!(value instanceof BigDecimal number)) {
       return Cell.of(value.toString());
     }
     if (isDateFormat(cell.getDataFormatId(), cell.getDataFormatString())) {
       LocalDateTime time = cell.asDate();
-      return new Cell(time.toString().replaceFirst("T00:00$", "").replace('T', ' '), Kind.DATE);
+      return new Cell(time.toString().replaceFirst("T00:00$", "").replace('T', ' '), Content.DATE);
     }
     BigDecimal shown = number.stripTrailingZeros();
     shown = shown.scale() > 0 ? shown.round(SHOWN_DIGITS).stripTrailingZeros() : shown;
     return new Cell(
-        Math.abs(shown.scale()) < 30 ? shown.toPlainString() : shown.toString(), Kind.NUMBER);
+        Math.abs(shown.scale()) < 30 ? shown.toPlainString() : shown.toString(), Content.NUMBER);
   }
 
   private static boolean isDateFormat(@Nullable Integer id, @Nullable String format) {

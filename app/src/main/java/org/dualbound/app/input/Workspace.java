@@ -15,18 +15,18 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.dualbound.app.input.Table.Column;
+import org.dualbound.app.input.SourceTable.Column;
 
 /** Finds the files that an instance names, reads each table once, and gathers the notes. */
 final class Workspace {
   private static final int MOST_NOTES = 20;
 
-  private record Request(Path file, Format format, Set<String> wanted) {}
+  private record Request(Path file, TableFormat format, Set<String> wanted) {}
 
   private final Path instanceFile;
   private final Set<Path> files;
   private final Set<String> notes;
-  private final Map<Request, Table> tables = new HashMap<>();
+  private final Map<Request, SourceTable> tables = new HashMap<>();
 
   /** Starts from the files and notes so far. The first file is the instance's own. */
   Workspace(List<Path> files, List<String> notes) {
@@ -49,7 +49,7 @@ final class Workspace {
   }
 
   /** Reads the tables that a name, a pattern with *, or a list of these stands for. */
-  List<Table> tables(Node names, Format format, Collection<Column> columns) {
+  List<SourceTable> tables(Node names, TableFormat format, Collection<Column> columns) {
     Set<String> wanted = columns.stream().map(Column::key).collect(Collectors.toSet());
     Set<Path> found = new LinkedHashSet<>();
     for (Node name : names.elements()) {
@@ -64,7 +64,7 @@ final class Workspace {
             file ->
                 tables.computeIfAbsent(
                     new Request(file, format, wanted),
-                    request -> Table.read(file, format, wanted, this::note)))
+                    request -> SourceTable.read(file, format, wanted, this::note)))
         .toList();
   }
 

@@ -10,7 +10,7 @@ import java.util.Set;
  * @param lines the rows that are not empty
  * @param separator what stands between cells; {@link #SHEET} in a workbook
  */
-record Grid(String source, List<Line> lines, char separator) {
+record CellGrid(String source, List<Line> lines, char separator) {
   static final char SHEET = 0;
 
   /** How many rows may stand above a header, and are enough to choose a separator or a sheet. */
@@ -21,7 +21,7 @@ record Grid(String source, List<Line> lines, char separator) {
           "total", "totals", "grandtotal", "sum", "average", "summe", "gesamt", "totaal", "totale");
 
   /** What a cell holds. In CSV, every cell is text. */
-  enum Kind {
+  enum Content {
     TEXT,
     NUMBER,
     DATE,
@@ -30,12 +30,12 @@ record Grid(String source, List<Line> lines, char separator) {
   }
 
   /** A cell, with no space around its text. */
-  record Cell(String text, Kind kind) {
-    static final Cell BLANK = new Cell("", Kind.TEXT);
+  record Cell(String text, Content kind) {
+    static final Cell BLANK = new Cell("", Content.TEXT);
 
     static Cell of(String written) {
       String text = Names.clean(written);
-      return text.isEmpty() ? BLANK : new Cell(text, Kind.TEXT);
+      return text.isEmpty() ? BLANK : new Cell(text, Content.TEXT);
     }
 
     boolean isBlank() {

@@ -12,22 +12,22 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dualbound.app.input.Node.Mapping;
-import org.dualbound.app.input.Table.Column;
-import org.dualbound.app.input.Table.Row;
+import org.dualbound.app.input.SourceTable.Column;
+import org.dualbound.app.input.SourceTable.Row;
 import org.jspecify.annotations.Nullable;
 
 /** The rows that the keys {@code file}, {@code where} and {@code distinct} pick out. */
-final class Selection {
+final class RowFilter {
   static final List<String> KEYS =
-      Stream.concat(Stream.of("file", "where", "distinct"), Format.KEYS.stream()).toList();
+      Stream.concat(Stream.of("file", "where", "distinct"), TableFormat.KEYS.stream()).toList();
 
   private final Map<Column, Node> conditions = new LinkedHashMap<>();
   private final List<Column> distinct;
-  private final List<Table> tables;
+  private final List<SourceTable> tables;
   private final Workspace workspace;
 
   /** Opens the files, in which the caller may then ask for the wanted columns. */
-  Selection(Mapping options, Collection<Column> wanted, Workspace workspace) {
+  RowFilter(Mapping options, Collection<Column> wanted, Workspace workspace) {
     this.workspace = workspace;
     Node where = options.get("where");
     if (where instanceof Mapping mapping) {
@@ -38,8 +38,9 @@ final class Selection {
     distinct = columns(options.get("distinct"));
     List<Column> all = new ArrayList<>(wanted);
     all.addAll(columns());
-    tables = workspace.tables(Objects.requireNonNull(options.get("file")), Format.of(options), all);
-    for (Table table : tables) {
+    tables =
+        workspace.tables(Objects.requireNonNull(options.get("file")), TableFormat.of(options), all);
+    for (SourceTable table : tables) {
       columns().forEach(table::index);
     }
   }
@@ -51,12 +52,12 @@ final class Selection {
         : names.elements().stream().map(name -> Column.named(name.text())).toList();
   }
 
-  /** Returns the columns that the selection itself reads. */
+  /** Returns the columns that the filter itself reads. */
   List<Column> columns() {
     return Stream.concat(conditions.keySet().stream(), distinct.stream()).toList();
   }
 
-  List<Table> tables() {
+  List<SourceTable> tables() {
     return tables;
   }
 
@@ -71,7 +72,7 @@ final class Selection {
                     .map(value -> occurring(column, value))
                     .collect(Collectors.toSet())));
     List<Row> rows = new ArrayList<>();
-    for (Table table : tables) {
+    for (SourceTable table : tables) {
       Stream<Row> found = table.rows().stream();
       boolean isFirst = true;
       for (Map.Entry<Column, Set<String>> condition : allowed.entrySet()) {
@@ -106,7 +107,7 @@ final class Selection {
 
   /** Folds a value of a condition. One that occurs nowhere is most likely misspelled. */
   private String occurring(Column column, Node value) {
-    String folded = Names.fold(Table.code(value.text()));
+    String folded = Names.fold(SourceTable.code(value.text()));
     if (tables.stream().allMatch(table -> table.rowsWith(column, folded).isEmpty())) {
       List<String> held =
           tables.stream()

@@ -9,18 +9,18 @@ import org.dualbound.app.input.Node.Mapping;
 import org.jspecify.annotations.Nullable;
 
 /** What the user declared about a table's file. Whatever is null is found from the file. */
-record Format(
+record TableFormat(
     @Nullable String sheet,
     @Nullable Charset encoding,
     @Nullable Character separator,
     @Nullable Character decimal) {
   static final List<String> KEYS = List.of("sheet", "encoding", "separator", "decimal");
-  static final Format DETECTED = new Format(null, null, null, null);
+  static final TableFormat DETECTED = new TableFormat(null, null, null, null);
 
-  static Format of(Mapping options) {
+  static TableFormat of(Mapping options) {
     Node sheet = options.get("sheet");
     Node encoding = options.get("encoding");
-    return new Format(
+    return new TableFormat(
         sheet == null ? null : sheet.text(),
         encoding == null ? null : charset(encoding),
         mark(options.get("separator"), CsvGrid.SEPARATORS, "\",\", \";\", \"|\" or tab"),
@@ -54,13 +54,13 @@ record Format(
    *
    * @param fit rates the top of a grid, to choose among separators or sheets
    */
-  Grid read(Path file, ToLongFunction<Grid> fit, Consumer<String> notes) {
+  CellGrid read(Path file, ToLongFunction<CellGrid> fit, Consumer<String> notes) {
     byte[] bytes = TextFiles.bytes(file, Limit.TABLE_BYTES);
     if (TextFiles.startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
       throw Place.of(file)
           .error("This is an old .xls workbook or has a password. Save it as plain xlsx or CSV.");
     }
-    Grid grid;
+    CellGrid grid;
     if (TextFiles.startsWith(bytes, 'P', 'K', 3, 4)) {
       grid = SheetGrid.read(bytes, file, sheet, fit, notes);
     } else if (sheet != null) {

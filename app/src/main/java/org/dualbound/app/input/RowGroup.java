@@ -1,8 +1,8 @@
 package org.dualbound.app.input;
 
 import java.util.List;
-import org.dualbound.app.input.Table.Column;
-import org.dualbound.app.input.Table.Row;
+import org.dualbound.app.input.SourceTable.Column;
+import org.dualbound.app.input.SourceTable.Row;
 
 /**
  * The rows of a table that make one row of an instance: a single one, or a group.
@@ -10,7 +10,7 @@ import org.dualbound.app.input.Table.Row;
  * @param name the row's name, or empty
  * @param rows one or more rows
  */
-record Entry(String name, List<Row> rows) {
+record RowGroup(String name, List<Row> rows) {
   /** Returns the row to read a single value from. A group must agree on it. */
   Row rowFor(Column column) {
     Row first = rows.get(0);

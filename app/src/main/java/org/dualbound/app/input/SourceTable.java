@@ -9,15 +9,15 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.dualbound.app.input.Grid.Cell;
-import org.dualbound.app.input.Grid.Line;
+import org.dualbound.app.input.CellGrid.Cell;
+import org.dualbound.app.input.CellGrid.Line;
 import org.dualbound.app.input.Node.Scalar;
 
 /** Rows under a header, whose columns are found by name. */
-final class Table {
+final class SourceTable {
   private static final Pattern ZERO_FRACTION = Pattern.compile("(-?\\d+)[.,](?:0{1,2}|0{4,})");
 
-  private final Grid grid;
+  private final CellGrid grid;
   private final Line header;
   private final List<String> labels = new ArrayList<>();
   private final List<Row> rows = new ArrayList<>();
@@ -30,12 +30,14 @@ final class Table {
    *
    * @param wanted the columns that may be asked for, in the form of {@link Names#key}
    */
-  static Table read(Path file, Format format, Set<String> wanted, Consumer<String> notes) {
-    Grid grid = format.read(file, head -> Header.find(head, wanted).fit(), notes);
-    return new Table(grid, format, wanted, notes);
+  static SourceTable read(
+      Path file, TableFormat format, Set<String> wanted, Consumer<String> notes) {
+    CellGrid grid = format.read(file, head -> Header.find(head, wanted).fit(), notes);
+    return new SourceTable(grid, format, wanted, notes);
   }
 
-  private Table(Grid grid, Format format, Set<String> wanted, Consumer<String> notes) {
+  private SourceTable(
+      CellGrid grid, TableFormat format, Set<String> wanted, Consumer<String> notes) {
     this.grid = grid;
     int top = Header.find(grid, wanted).index();
     header = grid.lines().get(top);
@@ -63,13 +65,13 @@ final class Table {
 
   private void addRows(List<Line> lines, Consumer<String> notes) {
     int width = header.cells().size();
-    boolean shortRowNoted = grid.separator() == Grid.SHEET;
+    boolean shortRowNoted = grid.separator() == CellGrid.SHEET;
     for (Line line : lines) {
       if (line.cells().equals(header.cells())) {
         notes.accept(grid.source() + ": Skipped the header where it is repeated.");
         continue;
       }
-      for (int i = width; i < line.cells().size() && grid.separator() != Grid.SHEET; i++) {
+      for (int i = width; i < line.cells().size() && grid.separator() != CellGrid.SHEET; i++) {
         if (!line.cell(i).isBlank()) {
           throw Place.row(grid.source(), line.number(), grid.label(i))
               .error(
@@ -164,7 +166,7 @@ final class Table {
   }
 
   /** One row of a table. */
-  record Row(Table table, Line line) {
+  record Row(SourceTable table, Line line) {
     Place place() {
       return table.grid.place(line);
     }
@@ -179,7 +181,7 @@ final class Table {
 
     /** Returns the cell as a name or a code. */
     String code(Column column) {
-      return Table.code(NumberStyle.text(cell(column), place(column)));
+      return SourceTable.code(NumberStyle.text(cell(column), place(column)));
     }
 
     double number(Column column) {
