@@ -2,6 +2,7 @@ package org.dualbound.app.input;
 
 import java.util.List;
 import java.util.Set;
+import org.dualbound.app.output.Digits;
 
 /**
  * The cells of a CSV file or of one sheet, before any is taken for a header.
@@ -94,6 +95,6 @@ record CellGrid(String source, List<Line> lines, char separator) {
   /** Words the note on rows that stand above a header. */
   String skippedTitle(int count) {
     return "%s: Skipped %s above the header, from %s."
-        .formatted(source, Names.count(count, "row"), Place.quote(lines.get(0).texts().get(0)));
+        .formatted(source, Digits.count(count, "row"), Place.quote(lines.get(0).texts().get(0)));
   }
 }

@@ -10,6 +10,7 @@ import org.dualbound.app.input.Node.Observations;
 import org.dualbound.app.input.Node.Scalar;
 import org.dualbound.app.input.SourceTable.Column;
 import org.dualbound.app.input.SourceTable.Row;
+import org.dualbound.app.output.Digits;
 
 /** Makes empirical distributions of the observations in a column. */
 final class History {
@@ -72,8 +73,8 @@ final class History {
           "%s: Skipped %s from here on, and kept %s."
               .formatted(
                   empty.get(0),
-                  Names.count(empty.size(), "empty cell"),
-                  Names.count(values.size(), "observation")));
+                  Digits.count(empty.size(), "empty cell"),
+                  Digits.count(values.size(), "observation")));
     }
     return new Mapping(
         Map.of("type", new Scalar("empirical", place), "values", new Observations(values, place)),

@@ -75,9 +75,4 @@ final class Names {
     return names.stream().limit(MOST_LISTED).map(Place::quote).collect(Collectors.joining(", "))
         + (names.size() > MOST_LISTED ? " and " + (names.size() - MOST_LISTED) + " more" : "");
   }
-
-  /** Returns "1 row" or "3 rows". */
-  static String count(int count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
-  }
 }

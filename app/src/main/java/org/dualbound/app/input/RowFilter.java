@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.dualbound.app.input.Node.Mapping;
 import org.dualbound.app.input.SourceTable.Column;
 import org.dualbound.app.input.SourceTable.Row;
+import org.dualbound.app.output.Digits;
 import org.jspecify.annotations.Nullable;
 
 /** The rows that the keys {@code file}, {@code where} and {@code distinct} pick out. */
@@ -89,7 +90,7 @@ final class RowFilter {
         if (!empty.isEmpty() && !values.contains("")) {
           workspace.note(
               "%s: 'where' leaves out %s with this cell empty."
-                  .formatted(empty.get(0).place(column), Names.count(empty.size(), "row")));
+                  .formatted(empty.get(0).place(column), Digits.count(empty.size(), "row")));
         }
       }
       found.forEachOrdered(rows::add);

@@ -14,6 +14,7 @@ import org.dualbound.app.input.Node.Mapping;
 import org.dualbound.app.input.Node.Scalar;
 import org.dualbound.app.input.SourceTable.Column;
 import org.dualbound.app.input.SourceTable.Row;
+import org.dualbound.app.output.Digits;
 import org.jspecify.annotations.Nullable;
 
 /** Makes rows of an instance from files: one for each row of a table, or one for each group. */
@@ -99,7 +100,7 @@ final class RowTable {
         (key, places) ->
             workspace.note(
                 "%s: '%s' is empty and takes its default, in %s from here on."
-                    .formatted(places.get(0), key, Names.count(places.size(), "row"))));
+                    .formatted(places.get(0), key, Digits.count(places.size(), "row"))));
     filter.tables().forEach(this::noteUnused);
     return rows;
   }

@@ -16,6 +16,7 @@ import org.dualbound.api.InputException;
 import org.dualbound.app.input.CellGrid.Cell;
 import org.dualbound.app.input.CellGrid.Content;
 import org.dualbound.app.input.CellGrid.Line;
+import org.dualbound.app.output.Digits;
 
 /** Reads paths from CSV or xlsx: one path a row, one column for each number, header optional. */
 public final class ScenarioFile {
@@ -177,7 +178,7 @@ public final class ScenarioFile {
         .error(
             "The row has %s, but a path has %s. Give one for each of %s."
                 .formatted(
-                    Names.count(line.texts().size(), "value"), names.size(), Names.list(names)));
+                    Digits.count(line.texts().size(), "value"), names.size(), Names.list(names)));
   }
 
   private int[] byName(Consumer<String> notes) {

@@ -27,6 +27,7 @@ import org.dualbound.api.InputException;
 import org.dualbound.app.input.CellGrid.Cell;
 import org.dualbound.app.input.CellGrid.Content;
 import org.dualbound.app.input.CellGrid.Line;
+import org.dualbound.app.output.Digits;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one sheet of an xlsx workbook. No other class loads the libraries for that. */
@@ -157,7 +158,7 @@ final class SheetGrid {
       }
     }
     if (hidden > 0) {
-      notes.accept(place + ": Read " + Names.count(hidden, "hidden row") + " with the others.");
+      notes.accept(place + ": Read " + Digits.count(hidden, "hidden row") + " with the others.");
     }
     return new CellGrid(place.source(), lines, CellGrid.SHEET);
   }

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.dualbound.app.input.CellGrid.Cell;
 import org.dualbound.app.input.CellGrid.Line;
 import org.dualbound.app.input.Node.Scalar;
+import org.dualbound.app.output.Digits;
 
 /** Rows under a header, whose columns are found by name. */
 final class SourceTable {
@@ -77,7 +78,7 @@ final class SourceTable {
               .error(
                   ("%s lies beyond the header's %s. Put double quotes around any cell that"
                           + " contains the separator, or give the column a name.")
-                      .formatted(Place.quote(line.cell(i).text()), Names.count(width, "column")));
+                      .formatted(Place.quote(line.cell(i).text()), Digits.count(width, "column")));
         }
       }
       if (!shortRowNoted && !header.cell(line.cells().size()).isBlank()) {
