@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.Locale;
 import org.dualbound.app.output.Format;
+import org.dualbound.engine.instance.Numeral;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
@@ -32,14 +33,14 @@ final class Converters {
   static final class Share implements ITypeConverter<Double> {
     @Override
     public Double convert(String text) {
-      boolean percent = text.endsWith("%");
-      try {
-        BigDecimal number = new BigDecimal(text.substring(0, text.length() - (percent ? 1 : 0)));
-        return number.scaleByPowerOfTen(percent ? -2 : 0).doubleValue();
-      } catch (NumberFormatException | ArithmeticException notANumber) {
-        throw new TypeConversionException(
-            "'" + text + "' is not a number. Write it as 0.05 or 5%.");
-      }
+      return Numeral.of(text)
+          .filter(
+              number -> number.isBare('.') || (number.symbol().equals("%") && !text.contains(",")))
+          .map(number -> Double.valueOf(number.plain('.')))
+          .orElseThrow(
+              () ->
+                  new TypeConversionException(
+                      "'" + text + "' is not a number. Write it as 0.05 or 5%."));
     }
   }
 
@@ -65,7 +66,11 @@ final class Converters {
 
   private static long whole(String text, long minimum, long maximum) {
     try {
-      BigDecimal number = new BigDecimal(text.replace("_", ""));
+      BigDecimal number =
+          Numeral.of(text.replace("_", ""))
+              .filter(numeral -> numeral.isBare('.'))
+              .map(numeral -> new BigDecimal(numeral.plain('.')))
+              .orElseThrow(NumberFormatException::new);
       if (number.compareTo(BigDecimal.valueOf(maximum)) > 0) {
         throw new TypeConversionException("'" + text + "' is too large. Give a smaller number.");
       }

@@ -4,11 +4,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.dualbound.app.input.CellGrid.Cell;
 import org.dualbound.app.input.CellGrid.Content;
 import org.dualbound.app.input.CellGrid.Line;
+import org.dualbound.engine.instance.Numeral;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,17 +18,6 @@ import org.jspecify.annotations.Nullable;
  * settle it, it is refused.
  */
 final class NumberStyle {
-  /** Groups: sign, currency, sign, digits with their marks, exponent, percent or currency. */
-  private static final Pattern NUMBER =
-      Pattern.compile(
-          "([+\u2212-]?)(\\p{Sc}?)\\h?([+\u2212-]?)([.,]?\\d(?:[.,'\u2019\\h]?\\d)*+\\.?)"
-              + "([eE][+-]?\\d{1,4})?\\h?([%\\p{Sc}]?)");
-
-  private static final Pattern AMBIGUOUS = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
-  private static final Pattern WITH_POINT = digits("\\.", ",");
-  private static final Pattern WITH_COMMA = digits(",", "\\.");
-  private static final int LONGEST = 400;
-
   // Decimal marks, as bits, so that the evidence of many cells can be joined.
   private static final int POINT = 1;
   private static final int COMMA = 2;
@@ -51,13 +39,6 @@ final class NumberStyle {
     this.notes = notes;
   }
 
-  /** Digits with this decimal mark: ungrouped, in threes by one separator, or as in India. */
-  private static Pattern digits(String decimal, String group) {
-    String threes = "[1-9]\\d{0,2}([" + group + "'\u2019\\h])\\d{3}(?:\\1\\d{3})*+";
-    String indian = group.equals(",") ? "|[1-9]\\d?(?:,\\d\\d(?=,))++,\\d{3}" : "";
-    return Pattern.compile("(?:\\d*+|" + threes + indian + ")(?:" + decimal + "\\d*+)?");
-  }
-
   /** Returns whether the cell can be a number in some locale. */
   static boolean isNumber(Cell cell) {
     return cell.kind() == Content.NUMBER || marks(cell) != 0;
@@ -65,19 +46,13 @@ final class NumberStyle {
 
   /** Returns the decimal marks under which a text cell is a number. */
   private static int marks(Cell cell) {
-    Matcher number = NUMBER.matcher(cell.text());
-    if (cell.kind() != Content.TEXT || cell.text().length() > LONGEST || !number.matches()) {
-      return 0;
-    }
-    return marks(number);
+    return cell.kind() == Content.TEXT
+        ? Numeral.of(cell.text()).map(NumberStyle::marks).orElse(0)
+        : 0;
   }
 
-  private static int marks(Matcher number) {
-    if (!number.group(1).isEmpty() && !number.group(3).isEmpty()) {
-      return 0;
-    }
-    return (WITH_POINT.matcher(number.group(4)).matches() ? POINT : 0)
-        | (WITH_COMMA.matcher(number.group(4)).matches() ? COMMA : 0);
+  private static int marks(Numeral number) {
+    return (number.allows('.') ? POINT : 0) | (number.allows(',') ? COMMA : 0);
   }
 
   /** Returns the cell's text, unless it holds an error or a formula that was never computed. */
@@ -112,64 +87,30 @@ final class NumberStyle {
                   .formatted(text)
               + " type it again.");
     }
-    if (cell.kind() == Content.NUMBER || isPlain(text)) {
+    if (cell.kind() == Content.NUMBER) {
       return text;
     }
-    Matcher number = NUMBER.matcher(text);
-    int marks = text.length() <= LONGEST && number.matches() ? marks(number) : 0;
-    if (marks == 0) {
+    Numeral number = Numeral.of(text).orElse(null);
+    if (number == null) {
       return null;
     }
-    String digits = number.group(4);
-    if (declared != null) {
-      marks &= declared == '.' ? POINT : COMMA;
-      if (marks == 0) {
-        throw place.error(
-            "%s does not have the decimal mark \"%s\". Mend the cell, or remove 'decimal'."
-                .formatted(Place.quote(text), declared));
-      }
-    } else if (marks == (POINT | COMMA) && AMBIGUOUS.matcher(digits).matches()) {
-      int own = digits.indexOf('.') >= 0 ? POINT : COMMA;
-      marks =
-          number.group(5) != null
-              ? own
-              : settled.computeIfAbsent(
-                  4 * column + own, key -> settle(digits, own, column, place));
+    char mark = declared == null ? number.decimalMark() : declared;
+    if (!number.allows(mark)) {
+      throw place.error(
+          "%s does not have the decimal mark \"%s\". Mend the cell, or remove 'decimal'."
+              .formatted(Place.quote(text), declared));
     }
-    boolean percent = number.group(6).equals("%");
-    checkCurrency(number.group(2) + (percent ? "" : number.group(6)), column, place);
-
-    String sign = number.group(1) + number.group(3);
-    StringBuilder plain = new StringBuilder(sign.isEmpty() || sign.equals("+") ? "" : "-");
-    int start = plain.length();
-    for (int i = 0; i < digits.length(); i++) {
-      char c = digits.charAt(i);
-      if (c == (marks == COMMA ? ',' : '.')) {
-        plain.append('.');
-      } else if (c >= '0' && c <= '9') {
-        if (plain.length() == start + 1 && plain.charAt(start) == '0') {
-          plain.setLength(start);
-        }
-        plain.append(c);
-      }
+    if (declared == null && number.isAmbiguous()) {
+      int own = mark == '.' ? POINT : COMMA;
+      String digits = text.replaceAll("[^\\d.,]", "");
+      mark =
+          settled.computeIfAbsent(4 * column + own, key -> settle(digits, own, column, place))
+                  == POINT
+              ? '.'
+              : ',';
     }
-    int exponent = number.group(5) == null ? 0 : Integer.parseInt(number.group(5).substring(1));
-    exponent -= percent ? 2 : 0;
-    return (exponent == 0 ? plain : plain.append('e').append(exponent)).toString();
-  }
-
-  /** Spares most cells the patterns: digits, with at most a point that cannot mark thousands. */
-  private boolean isPlain(String text) {
-    int point = text.indexOf('.');
-    for (int i = 0; i < text.length(); i++) {
-      if (i != point && (text.charAt(i) < '0' || text.charAt(i) > '9')) {
-        return false;
-      }
-    }
-    int wholeDigits = point < 0 ? text.length() : point;
-    return wholeDigits > 0
-        && (wholeDigits == 1 || text.charAt(0) != '0')
-        && (point < 0 || (declared == null && text.length() - point != 4));
+    checkCurrency(number.symbol().replace("%", ""), column, place);
+    return number.plain(mark);
   }
 
   private void checkCurrency(String symbol, int column, Place place) {

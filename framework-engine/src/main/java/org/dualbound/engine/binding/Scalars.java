@@ -4,14 +4,11 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.dualbound.api.plugin.Parameter.Range;
+import org.dualbound.engine.instance.Numeral;
 
 /** Reads numbers and text, and words them for messages. */
 final class Scalars {
-  private static final Pattern DECIMAL =
-      Pattern.compile("[+-]?+(?:\\d++(?:[.,]\\d++|\\.)?+|\\.\\d++)(?:[eE][+-]?+\\d++)?+");
-  private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
   private static final int LONGEST_QUOTE = 60;
 
   private Scalars() {}
@@ -33,10 +30,12 @@ final class Scalars {
   }
 
   private static double parse(String text, Location location) {
-    if (!DECIMAL.matcher(text).matches()) {
+    char mark = text.indexOf(',') >= 0 ? ',' : '.';
+    Numeral numeral = Numeral.of(text).orElse(null);
+    if (numeral == null || !numeral.isBare(mark) || text.startsWith(",")) {
       throw location.error(quote(text) + " is not a number. Write one such as 12, 0.5 or 1.5e6.");
     }
-    if (text.indexOf(',') >= 0 && THOUSANDS.matcher(text).matches()) {
+    if (mark == ',' && numeral.isAmbiguous()) {
       throw location.error(
           "%s is ambiguous: the comma may mark thousands or decimals. Write %s or %s."
               .formatted(quote(text), text.replace(",", ""), text.replace(',', '.')));
@@ -50,7 +49,7 @@ final class Scalars {
               + " starts with a zero, so it may be octal or the end of a number such as 1,000."
               + " Write it without leading zeros or thousands separators.");
     }
-    return Double.parseDouble(text.replace(',', '.'));
+    return Double.parseDouble(numeral.plain(mark));
   }
 
   static int integer(Object value, Location location) {
