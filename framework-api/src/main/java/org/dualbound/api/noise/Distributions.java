@@ -126,12 +126,17 @@ public final class Distributions {
 
   /** Returns the triangular distribution, whose density peaks at the mode. */
   public static Distribution triangular(double min, double mode, double max) {
-    interval("triangular", min, max);
-    if (!(min <= mode && mode <= max)) {
-      throw fault(
-          "triangular", "mode", mode, "Put it between " + text(min) + " and " + text(max) + ".");
-    }
+    threePoints("triangular", min, mode, max);
     return min == max ? constant(min) : withFiniteMean(new Triangular(min, mode, max));
+  }
+
+  /**
+   * Returns the PERT distribution of a three-point estimate: the beta law from min to max that
+   * peaks at the mode and has the mean (min + 4 mode + max) / 6.
+   */
+  public static Distribution pert(double min, double mode, double max) {
+    threePoints("pert", min, mode, max);
+    return min == max ? constant(min) : new Pert(min, mode, max);
   }
 
   /** Returns the Pareto distribution, with P(X &gt; x) = (scale / x)^shape from the scale up. */
@@ -181,6 +186,13 @@ public final class Distributions {
     finite(type, "max", max);
     ordered(type, min, max);
     finite(type, "max - min", max - min);
+  }
+
+  private static void threePoints(String type, double min, double mode, double max) {
+    interval(type, min, max);
+    if (!(min <= mode && mode <= max)) {
+      throw fault(type, "mode", mode, "Put it between " + text(min) + " and " + text(max) + ".");
+    }
   }
 
   private static void ordered(String type, double min, double max) {

@@ -93,6 +93,13 @@ class ClosedFormsTest {
               5));
       cases.add(of(Distributions.triangular(0, 0, s), s, x -> 1 - x, 0, 1));
       cases.add(of(Distributions.triangular(0, s, s), s, x -> x, 0, 1));
+      for (double mode : new double[] {0, 0.01, 2, 3.5, 7}) {
+        DoubleUnaryOperator density =
+            x -> Math.pow(x, 4 * mode / 7) * Math.pow(7 - x, 4 - 4 * mode / 7);
+        cases.add(of(Distributions.pert(0, mode * s, 7 * s), s, density, 0, 7));
+      }
+      cases.add(
+          of(Distributions.pert(-s, s, 3 * s), s, x -> Math.pow((x + 1) * (3 - x), 2), -1, 3));
       cases.add(of(Distributions.pareto(3.5, s), s, x -> Math.pow(x, -4.5), 1, 1e4, 1e10));
     }
     return cases;

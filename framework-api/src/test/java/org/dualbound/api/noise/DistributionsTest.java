@@ -34,6 +34,7 @@ class DistributionsTest {
         Distributions.normal(1, 2, 0, 4),
         Distributions.weibull(1.7, 3),
         Distributions.triangular(0, 1, 4),
+        Distributions.pert(2, 4, 9),
         Distributions.pareto(3, 2),
         Distributions.poisson(3),
         Distributions.poisson(10),
@@ -119,6 +120,7 @@ class DistributionsTest {
                 Distributions.normal(0, 2, 1, 1),
                 Distributions.lognormal(0, 0),
                 Distributions.triangular(1, 1, 1),
+                Distributions.pert(1, 1, 1),
                 Distributions.bernoulli(1, 1),
                 Distributions.empirical(1, 1)))
         .containsOnly(Distributions.constant(1));
@@ -139,6 +141,7 @@ class DistributionsTest {
     refused(() -> Distributions.weibull(0.001, 1), "too large");
     refused(() -> Distributions.normal(0, 1, 50, 60), "next to no probability");
     refused(() -> Distributions.triangular(0, 3, 2), "mode is 3");
+    refused(() -> Distributions.pert(1, 0, 2), "In pert, mode is 0");
     refused(Distributions::empirical, "no values");
   }
 

@@ -100,6 +100,7 @@ final class DistributionParser {
       case NORMAL -> normal();
       case WEIBULL -> Distributions.weibull(number("shape"), number("scale"));
       case TRIANGULAR -> Distributions.triangular(number("min"), number("mode"), number("max"));
+      case PERT -> Distributions.pert(number("min"), number("mode"), number("max"));
       case PARETO -> Distributions.pareto(number("shape"), number("scale"));
       case POISSON -> Distributions.poisson(number("mean"));
       case GEOMETRIC -> Distributions.geometric(number("mean"));
@@ -134,7 +135,7 @@ final class DistributionParser {
 
   /** Returns sd over mean, for a family of positive values. */
   private double variation() {
-    double sd = number("sd");
+    double sd = sd();
     if (sd < 0) {
       throw outOfRange("sd", "at least 0");
     }
@@ -143,7 +144,7 @@ final class DistributionParser {
 
   private Distribution normal() {
     double mean = number("mean");
-    double sd = number("sd");
+    double sd = sd();
     if ((!has("min") && mean < range.minimum()) || (!has("max") && mean > range.maximum())) {
       throw outOfRange("mean", Scalars.describe(range));
     }
@@ -168,6 +169,15 @@ final class DistributionParser {
                   Scalars.rounded(truncated.mean(), 4)));
     }
     return truncated;
+  }
+
+  /** Reads the standard deviation, which may be a percentage of the mean. */
+  private double sd() {
+    return value("sd") instanceof String text && text.endsWith("%")
+        ? Scalars.number(text.substring(0, text.length() - 1), location.at("sd"))
+            * Math.abs(number("mean"))
+            / 100
+        : number("sd");
   }
 
   private boolean has(String key) {

@@ -17,6 +17,7 @@ enum Family {
   NORMAL("mean sd", "mean sd min", "mean sd max", "mean sd min max"),
   WEIBULL("shape scale"),
   TRIANGULAR("min mode max"),
+  PERT("min mode max"),
   PARETO("shape scale"),
   POISSON("mean"),
   GEOMETRIC("mean"),

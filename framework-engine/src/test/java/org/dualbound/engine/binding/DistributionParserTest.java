@@ -47,6 +47,8 @@ class DistributionParserTest {
           normal(mean=100, sd=2)                                  # 100  # 4
           uniform(min=0,max=6)                                    # 3    # 3
           triangular(min=0, mode=3, max=6)                        # 3    # 1.5
+          pert(min=0, mode=7, max=14)                             # 7    # 7
+          lognormal(mean=40, sd=25%)                              # 40   # 100
           weibull(shape=1, scale=2)                               # 2    # 4
           pareto(shape=3, scale=2)                                # 3    # 3
           poisson(mean=3)                                         # 3    # 3
@@ -136,6 +138,7 @@ class DistributionParserTest {
       "normal(mean=4, sd=2, min=1, max=9)",
       "weibull(shape=2, scale=1)",
       "triangular(min=0, mode=1, max=2)",
+      "pert(min=0, mode=1, max=2)",
       "pareto(shape=2, scale=1)",
       "poisson(mean=3)",
       "geometric(mean=3)",
