@@ -3,14 +3,20 @@ package org.dualbound.app;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.dualbound.api.Explanation;
+import org.dualbound.api.InputException;
 import org.dualbound.app.input.InstanceFile;
 import org.dualbound.app.input.ScenarioFile;
+import org.dualbound.app.output.Csv;
 import org.dualbound.app.output.RunOutput;
+import org.dualbound.app.output.Table;
 import org.dualbound.engine.Dualbound;
 import org.dualbound.engine.RunListener;
 import org.dualbound.engine.Settings;
 import org.dualbound.engine.Study;
 import org.dualbound.engine.result.Certificate;
+import org.dualbound.engine.result.PolicyResult;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -42,6 +48,13 @@ final class RunCommand extends CertifyingCommand {
       description = "Also write each path's values.")
   @Nullable Path perPath;
 
+  @Option(
+      names = "--plan",
+      paramLabel = "CSV",
+      order = 79,
+      description = "Also write all of what the recommended policy does, as a table.")
+  @Nullable Path plan;
+
   RunCommand(Console console) {
     super(console);
   }
@@ -57,6 +70,7 @@ final class RunCommand extends CertifyingCommand {
     }
     Settings settings = withOptions(builder).build();
     try (OutputFile pathFile = open("--per-path", perPath, taken);
+        OutputFile planFile = open("--plan", plan, taken);
         OutputFile reportFile = open("--report", report, taken)) {
       RunListener listener = pathFile == null ? new RunListener() {} : new PerPathWriter(pathFile);
       Certificate certificate = Progress.certify(study, settings, console, "", listener);
@@ -65,10 +79,30 @@ final class RunCommand extends CertifyingCommand {
         if (pathFile != null) {
           pathFile.commit();
         }
+        if (planFile != null) {
+          planFile.write(Csv.render(plan(certificate)));
+          planFile.commit();
+        }
       } finally {
         finish(output, reportFile, page -> page.of(output));
       }
       return certificate.partial() ? Main.FAILED : Main.DONE;
     }
+  }
+
+  /** A policy that is explained in words alone gets them as its one cell. */
+  private static Table plan(Certificate certificate) {
+    String policy = certificate.gap().policy();
+    Explanation explanation =
+        Optional.ofNullable(certificate.policies().get(policy))
+            .flatMap(PolicyResult::explanation)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "--plan: the policy '%s' does not say what it does, so there is no plan to write. Choose another with --policy."
+                            .formatted(policy)));
+    return explanation.columns().isEmpty()
+        ? new Table(List.of("rule"), List.of(List.of(explanation.summary())))
+        : new Table(explanation.columns(), explanation.rows());
   }
 }
