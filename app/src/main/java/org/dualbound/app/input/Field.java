@@ -48,7 +48,10 @@ interface Field {
         return null;
       }
       List<Node> nodes = new ArrayList<>();
-      String text = NumberStyle.text(whole, row.place(column)).replaceAll("^\\[|]$", "");
+      String text = NumberStyle.text(whole, row.place(column)).replaceAll("^\\[(.*)]$", "$1");
+      if (text.isBlank()) {
+        return null;
+      }
       for (String part : text.split("[;|](?![^(]*\\))", -1)) {
         Cell cell = new Cell(Names.clean(part), whole.kind());
         nodes.add(numeric ? row.numeric(cell, column) : new Scalar(cell.text(), row.place(column)));

@@ -2,6 +2,7 @@ package org.dualbound.app.input;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.dualbound.api.InputException;
 import org.dualbound.api.LimitException;
 import org.dualbound.app.input.Node.Mapping;
@@ -22,6 +23,7 @@ public final class InstanceFile {
   private final Mapping values;
   private final List<Path> files;
   private final List<String> notes;
+  private final List<String> warnings;
 
   /** The changes made by {@link #with}, as the start of a message. */
   private final String changes;
@@ -37,6 +39,7 @@ public final class InstanceFile {
     this.values = new Resolver(workspace).group(problem.parameters(), written);
     this.files = workspace.files();
     this.notes = workspace.notes();
+    this.warnings = workspace.warnings();
     this.changes = changes;
   }
 
@@ -171,6 +174,16 @@ public final class InstanceFile {
   /** Returns what was assumed or passed over in reading, such as an encoding or a column. */
   public List<String> notes() {
     return notes;
+  }
+
+  /** Returns what must stand beside the verdict, such as a deadline that was not read. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** Returns the unit that durations were read in, as a plural such as "hours", if any had one. */
+  public Optional<String> unit() {
+    return Optional.empty();
   }
 
   /** Returns every file that was read, the instance's own first. */

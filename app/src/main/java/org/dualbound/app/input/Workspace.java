@@ -26,6 +26,7 @@ final class Workspace {
   private final Path instanceFile;
   private final Set<Path> files;
   private final Set<String> notes;
+  private final Set<String> warnings = new LinkedHashSet<>();
   private final Map<Request, SourceTable> tables = new HashMap<>();
 
   /** Starts from the files and notes so far. The first file is the instance's own. */
@@ -38,6 +39,15 @@ final class Workspace {
   void note(String note) {
     notes.add(
         notes.size() < MOST_NOTES || notes.contains(note) ? note : "More notes are left out.");
+  }
+
+  /** Records what must stand beside the verdict. */
+  void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   List<String> notes() {

@@ -113,7 +113,7 @@ public final class Binder {
       case INTEGER -> inRange(Scalars.integer(value, location), parameter, location);
       case TEXT -> Scalars.text(value, location);
       case DISTRIBUTION -> DistributionParser.parse(value, parameter.range(), location, this::warn);
-      case LIST -> list(parameter.parts().get(0), value, location);
+      case LIST -> list(parameter, value, location);
       case GROUP -> group(parameter.parts(), value, location, parameter.key());
       case ROWS -> rows(parameter, value, location);
     };
@@ -129,20 +129,34 @@ public final class Binder {
     return number;
   }
 
-  private List<Object> list(Parameter<?> element, Object value, Location location) {
+  /** A list that has a default may also be empty, or a single value without brackets. */
+  private Object list(Parameter<?> parameter, Object value, Location location) {
+    Parameter<?> element = parameter.parts().get(0);
+    boolean isOptional = parameter.defaultValue().isPresent();
     if (!(value instanceof List<?> list)) {
+      if (isOptional) {
+        return "".equals(value)
+            ? empty(parameter, location)
+            : List.of(value(element, value, location));
+      }
       throw location.error(
           "Expected a list, but found %s. Put the values in square brackets, even if there is one."
               .formatted(Scalars.quote(value)));
     }
     if (list.isEmpty()) {
-      throw location.error("The list is empty. Give at least one value.");
+      return empty(parameter, location);
     }
     List<Object> values = new ArrayList<>(list.size());
     for (Object given : list) {
       values.add(value(element, given, location.at(values.size())));
     }
     return List.copyOf(values);
+  }
+
+  /** A plugin is promised one or more values, so an empty list stands for the default. */
+  private static Object empty(Parameter<?> list, Location location) {
+    return list.defaultValue()
+        .orElseThrow(() -> location.error("The list is empty. Give at least one value."));
   }
 
   private List<Arguments> rows(Parameter<?> parameter, Object value, Location location) {

@@ -60,6 +60,15 @@ class BinderTest {
   }
 
   @Test
+  void aListWithADefaultMayBeEmptyOrBare() {
+    Parameter<List<String>> after = Parameter.text("after", "").list().withDefault(List.of());
+    assertThat(bind(after, List.of())).isEmpty();
+    assertThat(bind(after, "")).isEmpty();
+    assertThat(bind(after, 3)).containsExactly("3");
+    refused(MACHINES.list(), 3, "square brackets");
+  }
+
+  @Test
   void faultsGiveThePathTheValueAndTheRemedy() {
     refused(JOBS, List.of(Map.of("tme", 1)), "jobs.1.tme", "Did you mean 'time'?", "count");
     refused(JOBS, List.of(Map.of("weight", 1)), "jobs.1.time", "missing", "(How long it takes)");
