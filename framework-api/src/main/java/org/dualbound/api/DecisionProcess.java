@@ -97,4 +97,29 @@ public interface DecisionProcess<S, V, A> {
   default Optional<Optimum> optimum(long stateLimit) {
     return Optional.empty();
   }
+
+  /**
+   * Returns proven limits on a policy's expected reward, found with no sampling, as by convolution
+   * for a fixed order. Return empty for a policy that you do not recognise, or if it would take
+   * more than about a second.
+   */
+  default Optional<Bracket> value(Policy<V, A> policy) {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns limits on the total reward of every path under every policy, such as that costs are
+   * never negative. No reported limit passes them.
+   */
+  default Bracket rewardRange() {
+    return Bracket.UNKNOWN;
+  }
+
+  /**
+   * Returns the only action of a step that is no decision, such as one that reveals what the first
+   * decision will see. Policies are not asked there.
+   */
+  default Optional<A> forcedAction(V view) {
+    return Optional.empty();
+  }
 }

@@ -74,4 +74,12 @@ public interface Penalty<S, A> {
   default long defaultPaths() {
     return 10_000;
   }
+
+  /**
+   * Returns the mean of this penalty's inner bounds, if it is known with no sampling, as when the
+   * solver proves the same constant on every path. It is then reported as exact.
+   */
+  default OptionalDouble exactBound() {
+    return OptionalDouble.empty();
+  }
 }

@@ -20,4 +20,9 @@ public interface Policy<V, A> {
   default Optional<Explanation> explain() {
     return Optional.empty();
   }
+
+  /** Says when its tasks start and end, if it schedules any. It is asked once, after a run. */
+  default Optional<Timeline> timeline() {
+    return Optional.empty();
+  }
 }

@@ -52,6 +52,7 @@ public final class Parameter<T> {
   private final List<Parameter<?>> parts;
   private final Range range;
   private final Optional<T> defaultValue;
+  private final List<String> otherNames;
 
   private Parameter(
       String key,
@@ -59,17 +60,19 @@ public final class Parameter<T> {
       Kind kind,
       List<Parameter<?>> parts,
       Range range,
-      Optional<T> defaultValue) {
+      Optional<T> defaultValue,
+      List<String> otherNames) {
     this.key = key;
     this.description = description;
     this.kind = kind;
     this.parts = parts;
     this.range = range;
     this.defaultValue = defaultValue;
+    this.otherNames = otherNames;
   }
 
   private static <T> Parameter<T> of(String key, String text, Kind kind, Parameter<?>... parts) {
-    return new Parameter<>(key, text, kind, List.of(parts), Range.ALL, Optional.empty());
+    return new Parameter<>(key, text, kind, List.of(parts), Range.ALL, Optional.empty(), List.of());
   }
 
   /** Declares a finite number. */
@@ -108,7 +111,8 @@ public final class Parameter<T> {
 
   /** Returns a parameter that takes a list of one or more such values. */
   public Parameter<List<T>> list() {
-    return of(key, description, Kind.LIST, this);
+    return new Parameter<>(
+        key, description, Kind.LIST, List.of(this), Range.ALL, Optional.empty(), otherNames);
   }
 
   /** Returns a copy that allows nothing below the minimum. */
@@ -131,12 +135,12 @@ public final class Parameter<T> {
       throw new IllegalStateException(
           "'" + key + "' is not numeric, so it has no range. For a list, call list() last.");
     }
-    return new Parameter<>(key, description, kind, parts, newRange, defaultValue);
+    return new Parameter<>(key, description, kind, parts, newRange, defaultValue, otherNames);
   }
 
   /** Returns a copy that users may leave out. */
   public Parameter<T> withDefault(T value) {
-    return new Parameter<>(key, description, kind, parts, range, Optional.of(value));
+    return new Parameter<>(key, description, kind, parts, range, Optional.of(value), otherNames);
   }
 
   /** Returns the key as users write it. */
@@ -167,5 +171,15 @@ public final class Parameter<T> {
   /** Returns the value used when the key is left out; empty if the key is required. */
   public Optional<T> defaultValue() {
     return defaultValue;
+  }
+
+  /** Returns a copy that a table may also hold under these headers, as other tools export it. */
+  public Parameter<T> alsoCalled(String... headers) {
+    return new Parameter<>(key, description, kind, parts, range, defaultValue, List.of(headers));
+  }
+
+  /** Returns the other headers that stand for this key in a table. */
+  public List<String> otherNames() {
+    return otherNames;
   }
 }

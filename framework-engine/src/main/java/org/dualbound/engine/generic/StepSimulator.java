@@ -66,7 +66,10 @@ public final class StepSimulator<S, V, A> {
   /** Asks a policy for its action, and checks that it is feasible. */
   public A decide(Plugin<Policy<V, A>> policy, S state) {
     V view = process.view(state);
-    A action = policy.call("deciding", () -> policy.value().decide(view));
+    A action =
+        process
+            .forcedAction(view)
+            .orElseGet(() -> policy.call("deciding", () -> policy.value().decide(view)));
     if (action == null || !process.isFeasible(view, action)) {
       throw policy.blame(
           "deciding",

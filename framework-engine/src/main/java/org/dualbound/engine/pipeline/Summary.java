@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.dualbound.engine.batch.Columns;
 import org.dualbound.engine.batch.Job;
 import org.dualbound.engine.lineup.Derived;
@@ -127,7 +128,10 @@ final class Summary {
                   .filter(gap -> gap.policy().equals(policy.id()))
                   .min(TIGHTEST)
                   .orElseThrow(),
-              policy.call("explaining itself", policy.value()::explain)));
+              policy.call("explaining itself", policy.value()::explain),
+              policy.id().equals(tightest().policy())
+                  ? policy.call("drawing its timeline", policy.value()::timeline)
+                  : Optional.empty()));
     }
     return results;
   }
