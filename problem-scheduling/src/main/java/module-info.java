@@ -11,12 +11,12 @@ module org.dualbound.scheduling {
   provides org.dualbound.api.plugin.ProblemProvider with
       org.dualbound.scheduling.provider.SchedulingProblem;
   provides org.dualbound.api.plugin.PolicyProvider with
-      org.dualbound.scheduling.provider.WseptProvider,
-      org.dualbound.scheduling.provider.PricedOrderProvider,
-      org.dualbound.scheduling.provider.ListedProvider;
+      org.dualbound.scheduling.provider.SchedulingPolicies.WseptPolicy,
+      org.dualbound.scheduling.provider.SchedulingPolicies.PricedPolicy,
+      org.dualbound.scheduling.provider.SchedulingPolicies.ListedPolicy;
   provides org.dualbound.api.plugin.PenaltyProvider with
-      org.dualbound.scheduling.provider.NoPenaltyProvider,
-      org.dualbound.scheduling.provider.SingleMachineProvider,
-      org.dualbound.scheduling.provider.StartTimeProvider,
-      org.dualbound.scheduling.provider.PricedPenaltyProvider;
+      org.dualbound.scheduling.provider.SchedulingPenalties.NonePenalty,
+      org.dualbound.scheduling.provider.SchedulingPenalties.SingleMachineProvider,
+      org.dualbound.scheduling.provider.SchedulingPenalties.StartTimePenalty,
+      org.dualbound.scheduling.provider.SchedulingPenalties.PricedPenalty;
 }

@@ -17,6 +17,7 @@ import org.dualbound.api.Simulator;
 import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.noise.Draw;
 import org.dualbound.scheduling.ShopView.Running;
+import org.dualbound.scheduling.exact.ExactOptimum;
 
 /**
  * Jobs with independent random times on identical machines. The cost is the weighted sum of
@@ -224,6 +225,17 @@ public final class Scheduling implements DecisionProcess<ShopState, ShopView, Ac
 
   @Override
   public Optional<Optimum> optimum(long stateLimit) {
-    return Optional.of(ExactOptimum.solve(this, stateLimit));
+    if (!isTrivial()) {
+      return Optional.of(
+          new ExactOptimum(machines, weights, times, this::sourceName, stateLimit)
+              .optimum(means, byRatio));
+    }
+    double cost = 0;
+    double end = 0;
+    for (int job : byRatio) {
+      end = means[job] + (machines == 1 ? end : 0);
+      cost += weights[job] * end;
+    }
+    return Optional.of(new Optimum(cost, "start " + sourceName(byRatio[0]), 0));
   }
 }

@@ -8,7 +8,7 @@ import org.dualbound.api.InnerSolver;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.SolverLimits;
 import org.dualbound.api.noise.Draw;
-import org.dualbound.scheduling.solver.SingleMachineSolver;
+import org.dualbound.scheduling.bound.singlemachine.SingleMachineSolver;
 
 /**
  * The penalty (15), which treats the M machines as one that is M times faster. Q is the part of

@@ -9,7 +9,7 @@ import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.noise.Distributions;
 import org.dualbound.engine.Dualbound;
 import org.dualbound.engine.Settings;
-import org.dualbound.scheduling.provider.PricedPenaltyProvider;
+import org.dualbound.scheduling.provider.SchedulingPenalties.PricedPenalty;
 
 /** Made-up instances, and the settings that tests share. */
 final class Instances {
@@ -106,6 +106,6 @@ final class Instances {
     return List.of(
         StartWeightPenalty.none(model),
         StartWeightPenalty.startTime(model),
-        new PricedPenaltyProvider().create(model, new Random(0)));
+        new PricedPenalty().create(model, new Random(0)));
   }
 }

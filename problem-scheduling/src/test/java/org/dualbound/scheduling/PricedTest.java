@@ -14,8 +14,8 @@ import org.dualbound.api.noise.Distributions;
 import org.dualbound.api.noise.Draw;
 import org.dualbound.engine.Settings;
 import org.dualbound.engine.result.Certificate;
-import org.dualbound.scheduling.provider.PricedOrderProvider;
-import org.dualbound.scheduling.provider.PricedPenaltyProvider;
+import org.dualbound.scheduling.provider.SchedulingPenalties.PricedPenalty;
+import org.dualbound.scheduling.provider.SchedulingPolicies.PricedPolicy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -49,7 +49,7 @@ class PricedTest {
   void copiesOfAJobStayInRowOrder() {
     Job job = Instances.job(1, Distributions.exponential(1));
     Scheduling model = new Scheduling(2, Collections.nCopies(6, job));
-    assertThat(new PricedOrderProvider().create(model, new Random(1)))
+    assertThat(new PricedPolicy().create(model, new Random(1)))
         .isInstanceOfSatisfying(ListPolicy.class, list -> assertThat(list.order).isSorted());
   }
 
@@ -58,7 +58,7 @@ class PricedTest {
     for (int seed = 0; seed < 10; seed++) {
       Random random = new Random(seed);
       Scheduling model = Instances.exponential(random, 2 + seed, 15);
-      Penalty<ShopState, Action> penalty = new PricedPenaltyProvider().create(model, random);
+      Penalty<ShopState, Action> penalty = new PricedPenalty().create(model, random);
       for (int job = 0; job < 15; job++) {
         ShopState state = new ShopState(new ShopView(1, Set.of(job), List.of()), List.of());
         Distribution time = model.sources().get(job);

@@ -5,13 +5,14 @@ import java.util.List;
 import org.dualbound.api.LimitException;
 import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.plugin.Arguments;
+import org.dualbound.api.plugin.NamedProvider;
 import org.dualbound.api.plugin.Parameter;
 import org.dualbound.api.plugin.ProblemProvider;
 import org.dualbound.scheduling.Job;
 import org.dualbound.scheduling.Scheduling;
 
 /** The problem {@code scheduling}. */
-public final class SchedulingProblem extends SchedulingProvider
+public final class SchedulingProblem extends NamedProvider<Scheduling>
     implements ProblemProvider<Scheduling> {
   private static final int MOST_SCALED_JOBS = 1_000_000;
 
@@ -30,7 +31,9 @@ public final class SchedulingProblem extends SchedulingProvider
   /** Creates the provider. */
   public SchedulingProblem() {
     super(
-        "scheduling", "Run jobs of random length on parallel machines, so that they finish early");
+        Scheduling.class,
+        "scheduling",
+        "Run jobs of random length on parallel machines, so that they finish early");
   }
 
   @Override

@@ -5,8 +5,8 @@ import org.dualbound.api.SolverLimits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Minimises a weighted sum of start times when all times are known: by a {@link PriceRelaxation} at
- * any size, and then by a {@link StartOrderSearch} if the jobs are few.
+ * Minimises a weighted sum of start times when all times are known: by a {@link PriceBound} at any
+ * size, and then by a {@link StartOrderSearch} if the jobs are few.
  *
  * <p>Effort is counted in nodes of the search, and a round of prices costs one node a job. The
  * first prices are always computed.
@@ -24,7 +24,7 @@ public final class DeterministicSolver {
   private final int rounds;
   private final long nodes;
   private final RankedJobs jobs;
-  private final PriceRelaxation prices;
+  private final PriceBound prices;
   private final @Nullable StartOrderSearch search;
   private final ListScheduler scheduler;
   private final KeySorter sorter;
@@ -45,7 +45,7 @@ public final class DeterministicSolver {
     rounds = (int) Math.max(0, Math.min(MOST_ROUNDS, effort / count - 1));
     nodes = effort - (long) rounds * count;
     jobs = new RankedJobs(count);
-    prices = new PriceRelaxation(jobs, machines);
+    prices = new PriceBound(jobs, machines);
     search =
         count <= StartOrderSearch.MOST_JOBS ? new StartOrderSearch(jobs, prices, machines) : null;
     scheduler = new ListScheduler(machines);

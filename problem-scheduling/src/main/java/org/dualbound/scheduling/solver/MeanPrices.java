@@ -9,7 +9,7 @@ public final class MeanPrices {
   public MeanPrices(int machines, double[] weights, double[] means, int[] byRatio) {
     RankedJobs jobs = new RankedJobs(weights.length);
     jobs.load(weights, means, byRatio);
-    PriceRelaxation relaxation = new PriceRelaxation(jobs, machines);
+    PriceBound relaxation = new PriceBound(jobs, machines);
     relaxation.bound(0, 0);
     curve = relaxation.curve;
     end = curve.knot[jobs.count];

@@ -3,17 +3,17 @@ package org.dualbound.scheduling.solver;
 import java.util.Arrays;
 
 /** A binary heap of numbers that allocates nothing after its construction. */
-final class MinHeap {
+public final class MinHeap {
   private final double[] values;
   private int size;
 
-  MinHeap(int capacity) {
+  public MinHeap(int capacity) {
     // The slot after the last value holds infinity, so that every parent has two children.
     values = new double[capacity + 1];
     fillWithZeros(0);
   }
 
-  void fillWithZeros(int count) {
+  public void fillWithZeros(int count) {
     size = count;
     Arrays.fill(values, 0, count, 0);
     values[count] = Double.POSITIVE_INFINITY;
@@ -24,11 +24,11 @@ final class MinHeap {
   }
 
   /** Returns the least value, or infinity if there is none. */
-  double least() {
+  public double least() {
     return values[0];
   }
 
-  double sum() {
+  public double sum() {
     double sum = 0;
     for (int i = 0; i < size; i++) {
       sum += values[i];
@@ -36,7 +36,7 @@ final class MinHeap {
     return sum;
   }
 
-  void add(double value) {
+  public void add(double value) {
     int slot = size++;
     values[size] = Double.POSITIVE_INFINITY;
     while (slot > 0 && values[(slot - 1) / 2] > value) {
@@ -54,7 +54,7 @@ final class MinHeap {
     }
   }
 
-  void replaceLeast(double value) {
+  public void replaceLeast(double value) {
     int slot = 0;
     for (int child = 1; child < size; child = 2 * slot + 1) {
       child += values[child + 1] < values[child] ? 1 : 0;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * Branch and bound for the least weighted sum of start times. It picks the next job for the first
- * free machine, and bounds the rest with the prices of a {@link PriceRelaxation}.
+ * free machine, and bounds the rest with the prices of a {@link PriceBound}.
  *
  * <p>Of the optimal start orders, the one that is first by rank obeys three rules, each by an
  * exchange of two jobs: ranks rise on each machine; ranks rise among jobs that start together; and
@@ -15,7 +15,7 @@ final class StartOrderSearch {
   static final int MOST_JOBS = Long.SIZE - 1;
 
   private final RankedJobs jobs;
-  private final PriceRelaxation prices;
+  private final PriceBound prices;
   private final int machines;
   private final long[] predecessors;
   private final SeenSchedules seen;
@@ -30,7 +30,7 @@ final class StartOrderSearch {
   private double slack;
   private long nodesLeft;
 
-  StartOrderSearch(RankedJobs jobs, PriceRelaxation prices, int machines) {
+  StartOrderSearch(RankedJobs jobs, PriceBound prices, int machines) {
     int capacity = jobs.time.length;
     this.jobs = jobs;
     this.prices = prices;

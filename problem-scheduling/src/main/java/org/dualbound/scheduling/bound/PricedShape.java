@@ -1,5 +1,7 @@
-package org.dualbound.scheduling.provider;
+package org.dualbound.scheduling.bound;
 
+import java.util.random.RandomGenerator;
+import org.dualbound.api.plugin.Training;
 import org.dualbound.scheduling.Job;
 import org.dualbound.scheduling.Scheduling;
 import org.dualbound.scheduling.StartWeightPenalty;
@@ -13,7 +15,7 @@ import org.dualbound.scheduling.solver.MeanPrices;
  * weight. With the saving itself as the weight, the same start is best for every p. The shape is
  * that saving, made piecewise linear so that its mean is exact.
  */
-final class PricedShape implements StartWeightPenalty.Shape {
+public final class PricedShape implements StartWeightPenalty.Shape {
   /** Where the pieces begin and end, in mean times. The last piece's slope goes on for ever. */
   private static final double[] EDGES = {0, 0.25, 0.5, 0.8, 1.2, 1.7, 2.5, 4, 7, 15, 50};
 
@@ -25,7 +27,17 @@ final class PricedShape implements StartWeightPenalty.Shape {
   private final double[] meanValue;
   private final double[] bestStart;
 
-  PricedShape(Scheduling model) {
+  /** Returns the run's shape, which the policy and the penalty share. */
+  public static PricedShape of(Scheduling model, RandomGenerator training) {
+    return Training.shared(training, PricedShape.class, unused -> new PricedShape(model));
+  }
+
+  /** On one machine, or with a machine for every job, WSEPT is optimal and (33) proves it. */
+  public static boolean canImproveOnWsept(Scheduling model) {
+    return model.machines() > 1 && model.machines() < model.jobs().size();
+  }
+
+  private PricedShape(Scheduling model) {
     int count = model.jobs().size();
     meanTime = model.jobs().stream().mapToDouble(job -> job.time().mean()).toArray();
     slopes = new double[count * PIECES];
@@ -109,7 +121,7 @@ final class PricedShape implements StartWeightPenalty.Shape {
   }
 
   /** Returns when the job would like to start. Only the order of these times matters. */
-  double bestStart(int job) {
+  public double bestStart(int job) {
     return bestStart[job];
   }
 }

@@ -1,4 +1,4 @@
-package org.dualbound.scheduling.provider;
+package org.dualbound.scheduling.policy;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import org.dualbound.scheduling.Job;
 import org.dualbound.scheduling.Scheduling;
+import org.dualbound.scheduling.bound.PricedShape;
 import org.dualbound.scheduling.solver.ListScheduler;
 
 /**
@@ -13,7 +14,7 @@ import org.dualbound.scheduling.solver.ListScheduler;
  * PricedShape}, which moves long and variable jobs forward. If the jobs are few, it then swaps
  * neighbours while that lowers the cost on training paths.
  */
-final class PricedOrder {
+public final class PricedOrder {
   /** Above this, the training paths that can be afforded are too few to tell swaps apart. */
   private static final int MOST_TUNED_JOBS = 140;
 
@@ -30,11 +31,12 @@ final class PricedOrder {
 
   private final ListScheduler scheduler;
 
-  static List<Integer> of(Scheduling model, RandomGenerator training) {
-    if (!SchedulingProvider.canImproveOnWsept(model)) {
+  /** Returns the list. */
+  public static List<Integer> of(Scheduling model, RandomGenerator training) {
+    if (!PricedShape.canImproveOnWsept(model)) {
       return model.wseptOrder();
     }
-    PricedShape shape = new PricedShape(model);
+    PricedShape shape = PricedShape.of(model, training);
     List<Integer> order =
         model.wseptOrder().stream().sorted(Comparator.comparingDouble(shape::bestStart)).toList();
     return order.size() > MOST_TUNED_JOBS

@@ -1,6 +1,7 @@
-package org.dualbound.scheduling.solver;
+package org.dualbound.scheduling.bound.singlemachine;
 
 import java.util.Arrays;
+import org.dualbound.scheduling.solver.MinHeap;
 
 /**
  * Branch and bound over start orders for the inner problem (15). It bounds the waiting jobs as A.5

@@ -1,11 +1,13 @@
-package org.dualbound.scheduling;
+package org.dualbound.scheduling.exact;
 
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.dualbound.api.LimitException;
 import org.dualbound.api.Optimum;
+import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.noise.Distribution.Atom;
 
 /**
@@ -13,7 +15,7 @@ import org.dualbound.api.noise.Distribution.Atom;
  * next time at which it could end; only when that comes is it decided whether it does. A policy may
  * start a job or wait for the next such time, so it may idle and learns nothing early.
  */
-final class ExactOptimum {
+public final class ExactOptimum {
   private static final int MOST_JOBS = Long.SIZE - 1;
 
   /** It limits the depth of the recursion. */
@@ -27,7 +29,9 @@ final class ExactOptimum {
   /** The waiting jobs as bits, and the running ones by rising delay. */
   private record Known(long waiting, List<Pending> running) {}
 
-  private final Scheduling model;
+  private final int machines;
+  private final double[] weights;
+  private final IntFunction<String> names;
   private final long stateLimit;
   private final double[][] values;
 
@@ -40,24 +44,18 @@ final class ExactOptimum {
   private final long[] earlierTwins;
   private final Map<Known, Double> solved = new HashMap<>();
 
-  static Optimum solve(Scheduling model, long stateLimit) {
-    return model.isTrivial() ? byFormula(model) : new ExactOptimum(model, stateLimit).optimum();
-  }
-
-  private static Optimum byFormula(Scheduling model) {
-    double cost = 0;
-    double end = 0;
-    for (int job : model.byRatio) {
-      end = model.means[job] + (model.machines() == 1 ? end : 0);
-      cost += model.weights[job] * end;
-    }
-    return new Optimum(cost, "start " + model.sourceName(model.byRatio[0]), 0);
-  }
-
-  private ExactOptimum(Scheduling model, long stateLimit) {
-    this.model = model;
+  /** Reads an instance. */
+  public ExactOptimum(
+      int machines,
+      double[] weights,
+      List<Distribution> times,
+      IntFunction<String> names,
+      long stateLimit) {
+    this.machines = machines;
+    this.weights = weights;
+    this.names = names;
     this.stateLimit = stateLimit;
-    int count = model.jobs().size();
+    int count = weights.length;
     if (count > MOST_JOBS) {
       throw new LimitException(
           "There are "
@@ -72,10 +70,10 @@ final class ExactOptimum {
     kind = new int[count];
     earlierTwins = new long[count];
     for (int job = 0; job < count; job++) {
-      readTime(job);
+      readTime(job, times.get(job));
       findTwins(job);
     }
-    int valueCount = Arrays.stream(values).mapToInt(times -> times.length).sum();
+    int valueCount = Arrays.stream(values).mapToInt(each -> each.length).sum();
     if (valueCount > MOST_VALUES) {
       throw new LimitException(
           "The jobs have "
@@ -87,17 +85,14 @@ final class ExactOptimum {
     }
   }
 
-  private void readTime(int job) {
+  private void readTime(int job, Distribution time) {
     List<Atom> atoms =
-        model
-            .sources()
-            .get(job)
-            .support()
+        time.support()
             .orElseThrow(
                 () ->
                     new LimitException(
                         "The time of the job '"
-                            + model.sourceName(job)
+                            + names.apply(job)
                             + "' has infinitely many values, and on several machines the exact"
                             + " solver is limited to finite distributions."
                             + REMEDY));
@@ -113,7 +108,7 @@ final class ExactOptimum {
   private void findTwins(int job) {
     kind[job] = job;
     for (int other = job - 1; other >= 0; other--) {
-      if (model.weights[other] == model.weights[job]
+      if (weights[other] == weights[job]
           && Arrays.equals(values[other], values[job])
           && Arrays.equals(hazard[other], hazard[job])) {
         kind[job] = other;
@@ -122,25 +117,26 @@ final class ExactOptimum {
     }
   }
 
-  private Optimum optimum() {
+  /** Solves it. Ties for the first start go by {@code byRatio}. */
+  public Optimum optimum(double[] means, int[] byRatio) {
     double waitingSets = 1;
     double processing = 0;
     for (int job = 0; job < kind.length; job++) {
       waitingSets *= 1 + 1.0 / (1 + Long.bitCount(earlierTwins[job]));
-      processing += model.weights[job] * model.means[job];
+      processing += weights[job] * means[job];
     }
     requireWithinLimit(waitingSets - 1);
     Known start = new Known((1L << kind.length) - 1, List.of());
     int first = -1;
     double best = Double.POSITIVE_INFINITY;
-    for (int job : model.byRatio) {
+    for (int job : byRatio) {
       double cost = earlierTwins[job] == 0 ? afterStarting(start, job) : best;
       if (first < 0 || cost < best * (1 - 1e-12)) {
         best = cost;
         first = job;
       }
     }
-    return new Optimum(processing + best, "start " + model.sourceName(first), solved.size());
+    return new Optimum(processing + best, "start " + names.apply(first), solved.size());
   }
 
   private void requireWithinLimit(double states) {
@@ -153,7 +149,7 @@ final class ExactOptimum {
   /** Returns the least expected cost of the waiting jobs' further waits. */
   private double cost(Known state) {
     List<Pending> running = state.running();
-    int free = model.machines() - running.size();
+    int free = machines - running.size();
     if (Long.bitCount(state.waiting()) <= free) {
       return 0;
     }
@@ -189,7 +185,7 @@ final class ExactOptimum {
     }
     double cost = 0;
     for (long rest = state.waiting(); rest != 0; rest &= rest - 1) {
-      cost += model.weights[Long.numberOfTrailingZeros(rest)] * due.delay();
+      cost += weights[Long.numberOfTrailingZeros(rest)] * due.delay();
     }
     double ends = hazard[due.job()][due.atom()];
     cost += ends * cost(new Known(state.waiting(), List.of(others)));

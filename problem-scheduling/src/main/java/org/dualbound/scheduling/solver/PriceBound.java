@@ -10,7 +10,7 @@ import java.util.Arrays;
  * <p>The first prices come from spreading each prefix of the ranked jobs evenly over the machines,
  * and give at least Lemma C.2. A round takes about linear time.
  */
-final class PriceRelaxation {
+final class PriceBound {
   private static final int MOST_NEWTON_STEPS = 40;
   private static final double FIRST_STEP = 0.5;
   private static final double MOMENTUM = 0.5;
@@ -31,7 +31,7 @@ final class PriceRelaxation {
   private final double[] bestKnot;
   private final double[] velocity;
 
-  PriceRelaxation(RankedJobs jobs, int machines) {
+  PriceBound(RankedJobs jobs, int machines) {
     int capacity = jobs.time.length;
     this.jobs = jobs;
     this.machines = machines;

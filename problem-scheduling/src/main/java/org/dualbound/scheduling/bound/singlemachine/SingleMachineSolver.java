@@ -1,8 +1,10 @@
-package org.dualbound.scheduling.solver;
+package org.dualbound.scheduling.bound.singlemachine;
 
 import org.dualbound.api.InnerResult;
 import org.dualbound.api.InnerSolver;
 import org.dualbound.api.SolverLimits;
+import org.dualbound.scheduling.solver.ListScheduler;
+import org.dualbound.scheduling.solver.MinHeap;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,0 +1,5 @@
+/** The inner problem of the bound {@code single-machine}. */
+@NullMarked
+package org.dualbound.scheduling.bound.singlemachine;
+
+import org.jspecify.annotations.NullMarked;
