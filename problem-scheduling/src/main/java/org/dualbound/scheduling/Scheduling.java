@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.dualbound.api.Bracket;
 import org.dualbound.api.DecisionProcess;
 import org.dualbound.api.InputException;
 import org.dualbound.api.Optimum;
@@ -230,12 +231,30 @@ public final class Scheduling implements DecisionProcess<ShopState, ShopView, Ac
           new ExactOptimum(machines, weights, times, this::sourceName, stateLimit)
               .optimum(means, byRatio));
     }
+    return Optional.of(new Optimum(listCost(byRatio), "start " + sourceName(byRatio[0]), 0));
+  }
+
+  /** Knows the cost of a {@link ListPolicy} on one machine, or with a machine for every job. */
+  @Override
+  public Optional<Bracket> value(Policy<ShopView, Action> policy) {
+    return policy instanceof ListPolicy list && isTrivial()
+        ? Optional.of(Bracket.exactly(listCost(list.order)))
+        : Optional.empty();
+  }
+
+  /** Returns the mean cost of a list on an instance that {@link #isTrivial}. */
+  double listCost(int[] order) {
     double cost = 0;
     double end = 0;
-    for (int job : byRatio) {
+    for (int job : order) {
       end = means[job] + (machines == 1 ? end : 0);
       cost += weights[job] * end;
     }
-    return Optional.of(new Optimum(cost, "start " + sourceName(byRatio[0]), 0));
+    return cost;
+  }
+
+  @Override
+  public Bracket rewardRange() {
+    return new Bracket(0, Double.POSITIVE_INFINITY);
   }
 }

@@ -58,6 +58,14 @@ public final class SingleMachinePenalty implements Penalty<ShopState, Action> {
             model.machines(), model.weights, model.means, model.byRatio, limits));
   }
 
+  /** On one machine, every path's inner optimum is the mean cost of WSEPT. */
+  @Override
+  public OptionalDouble exactBound() {
+    return model.machines() == 1
+        ? OptionalDouble.of(model.listCost(model.byRatio))
+        : OptionalDouble.empty();
+  }
+
   /** Returns (16), whose mean is (17). */
   @Override
   public Optional<Guarantee> guarantee() {

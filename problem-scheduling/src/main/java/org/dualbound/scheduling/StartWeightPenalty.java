@@ -7,6 +7,7 @@ import org.dualbound.api.InnerSolver;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.SolverLimits;
 import org.dualbound.api.noise.Draw;
+import org.dualbound.scheduling.exact.PairwiseDelays;
 import org.dualbound.scheduling.solver.DeterministicSolver;
 
 /**
@@ -147,6 +148,20 @@ public final class StartWeightPenalty implements Penalty<ShopState, Action> {
           }
           return solver.solve(startWeights, path, processing);
         });
+  }
+
+  /**
+   * With a machine for every job, all start at once. On one machine, (33) leaves every ratio of
+   * weight to time at its mean, so the clairvoyant follows WSEPT.
+   */
+  @Override
+  public OptionalDouble exactBound() {
+    if (model.machines() >= factor.length || (model.machines() == 1 && kind == Kind.START_TIME)) {
+      return OptionalDouble.of(model.listCost(model.byRatio));
+    }
+    return model.machines() == 1 && kind == Kind.NONE
+        ? PairwiseDelays.clairvoyantCost(model.weights, model.sources())
+        : OptionalDouble.empty();
   }
 
   /** Returns (19) for {@link #startTime}, unless some variance is infinite. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.noise.Distribution.Atom;
@@ -16,6 +17,24 @@ final class BruteForce {
   private static final int DONE = -2;
 
   private BruteForce() {}
+
+  /** The mean of a function over all paths. */
+  static double mean(Scheduling model, ToDoubleFunction<double[]> function) {
+    return mean(model, function, new double[model.jobs().size()], 0);
+  }
+
+  private static double mean(
+      Scheduling model, ToDoubleFunction<double[]> function, double[] path, int job) {
+    if (job == path.length) {
+      return function.applyAsDouble(path);
+    }
+    double mean = 0;
+    for (Atom atom : model.sources().get(job).support().orElseThrow()) {
+      path[job] = atom.value();
+      mean += atom.probability() * mean(model, function, path, job + 1);
+    }
+    return mean;
+  }
 
   /** The least penalized cost over all start orders, by stepping through the process. */
   static double inner(

@@ -15,13 +15,22 @@ public final class DeterministicSolver {
   /** Up to this many jobs, a solver searches if it is thorough or is given a tolerance. */
   public static final int MOST_JOBS_SEARCHED = 24;
 
-  /** Later rounds gain next to nothing. */
+  /** Later rounds gain little, and a search makes better use of the effort. */
   private static final int MOST_ROUNDS = 8;
+
+  /** Where a search is unlikely to finish, a tenth of a large effort buys up to this many. */
+  private static final int MOST_PATIENT_ROUNDS = 300;
+
+  /**
+   * A search that is cut short proves little. So there, each stage closes an eighth of the slack.
+   */
+  private static final int STAGES = 8;
 
   private final int machines;
   private final int[] likelyOrder;
   private final double tolerance;
   private final int rounds;
+  private final int stages;
   private final long nodes;
   private final RankedJobs jobs;
   private final PriceBound prices;
@@ -42,7 +51,11 @@ public final class DeterministicSolver {
     this.likelyOrder = likelyOrder;
     tolerance = limits.tolerance().orElse(0);
     long effort = limits.effort().orElse(defaultEffort(count, limits, thorough));
-    rounds = (int) Math.max(0, Math.min(MOST_ROUNDS, effort / count - 1));
+    boolean patient = count > MOST_JOBS_SEARCHED && limits.effort().isPresent();
+    long mostRounds =
+        Math.max(MOST_ROUNDS, patient ? Math.min(MOST_PATIENT_ROUNDS, effort / count / 10) : 0);
+    stages = patient ? STAGES : 1;
+    rounds = (int) Math.max(0, Math.min(mostRounds, effort / count - 1));
     nodes = effort - (long) rounds * count;
     jobs = new RankedJobs(count);
     prices = new PriceBound(jobs, machines);
@@ -79,9 +92,15 @@ public final class DeterministicSolver {
       best = Math.min(best, listValue(true));
     }
     double slack = tolerance * (constant + bound);
-    if (search != null && bound < best - slack) {
-      bound = Math.max(bound, search.search(bound, best, slack, nodes));
+    double root = bound;
+    long nodesLeft = nodes;
+    for (int left = stages - 1;
+        left >= 0 && search != null && bound < best - slack && nodesLeft >= 0;
+        left--) {
+      double allowed = Math.max(slack, (best - bound) * left / (left + 1));
+      bound = Math.max(bound, search.search(root, best, allowed, nodesLeft));
       best = search.best();
+      nodesLeft = search.nodesLeft();
     }
     return new InnerResult(constant + best, constant + Math.min(bound, best));
   }
