@@ -2,6 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Runs models and plugins. Start at {@link org.dualbound.engine.Dualbound}. */
 @NullMarked
+@SuppressWarnings("module") // The app is built after the engine.
 module org.dualbound.engine {
   requires transitive org.dualbound.api;
   requires transitive com.google.guice;
@@ -14,6 +15,8 @@ module org.dualbound.engine {
   exports org.dualbound.engine;
   exports org.dualbound.engine.instance;
   exports org.dualbound.engine.result;
+  exports org.dualbound.engine.text to
+      org.dualbound.app;
 
   opens org.dualbound.engine to
       com.google.guice;

@@ -10,7 +10,8 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.Set;
-import org.dualbound.app.output.Text;
+import org.dualbound.app.output.Flags;
+import org.dualbound.engine.text.Text;
 
 /** The user's end of a command: standard output, standard error and Ctrl-C. */
 final class Console {
@@ -63,7 +64,7 @@ final class Console {
   }
 
   void error(String message) {
-    log("error: " + message);
+    log("error: " + Flags.in(message));
   }
 
   /** Gives a warning, once. */

@@ -3,11 +3,11 @@ package org.dualbound.app;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
-import org.dualbound.app.output.Digits;
 import org.dualbound.engine.RunListener;
 import org.dualbound.engine.Settings;
 import org.dualbound.engine.Study;
 import org.dualbound.engine.result.Certificate;
+import org.dualbound.engine.text.Digits;
 
 /** Follows one run: shows its progress, passes its paths on, and stops it on Ctrl-C. */
 final class Progress implements RunListener {

@@ -94,7 +94,9 @@ class ArchitectureTest {
   @ValueSource(strings = {"framework-api", "framework-engine", "app"})
   void theFrameworkNamesNoProblemAndGrantsNoFavours(String module) throws IOException {
     assertThat(requires(module)).noneMatch(name -> name.matches(".*(knapsack|scheduling|search)"));
-    assertThat(descriptor(module).exports()).noneMatch(Exports::isQualified);
+    assertThat(descriptor(module).exports())
+        .flatExtracting(Exports::targets)
+        .isSubsetOf("org.dualbound.app");
     List<Catalog.Problem> problems = Dualbound.create().catalog().problems();
     assertThat(problems).isNotEmpty();
     for (Path source : files(Path.of("..", module, "src/main/java"), ".java")) {

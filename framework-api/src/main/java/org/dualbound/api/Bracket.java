@@ -29,6 +29,11 @@ public record Bracket(double lower, double upper) {
     return upper - lower;
   }
 
+  /** Returns whether the ends agree to eight digits, which is when a figure is called exact. */
+  public boolean isExact() {
+    return Double.isFinite(width()) && width() <= 1e-8 * Math.max(Math.abs(lower), Math.abs(upper));
+  }
+
   /** Returns the upper end for gains, and the lower end for costs. */
   public double best(Sense sense) {
     return sense == Sense.MAXIMIZE ? upper : lower;

@@ -122,4 +122,12 @@ public interface DecisionProcess<S, V, A> {
   default Optional<A> forcedAction(V view) {
     return Optional.empty();
   }
+
+  /**
+   * Returns why a penalty cannot be trusted on this instance, as when it brings a solver that was
+   * written for a simpler form of the problem. The engine then refuses it with this reason.
+   */
+  default Optional<String> objection(Penalty<S, A> penalty) {
+    return Optional.empty();
+  }
 }

@@ -5,7 +5,11 @@ import com.google.inject.ProvisionException;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import org.dualbound.api.DecisionProcess;
 import org.dualbound.api.InputException;
 import org.dualbound.api.plugin.ProblemProvider;
@@ -14,8 +18,9 @@ import org.dualbound.engine.conformance.ConformanceChecker;
 import org.dualbound.engine.discovery.Plugin;
 import org.dualbound.engine.discovery.Registry;
 import org.dualbound.engine.instance.Instance;
-import org.dualbound.engine.lineup.Derived;
-import org.dualbound.engine.lineup.Subjects;
+import org.dualbound.engine.method.GeneralMethod;
+import org.dualbound.engine.method.MethodProvider;
+import org.dualbound.engine.model.LoadedModel;
 import org.dualbound.engine.pipeline.Pipeline;
 import org.dualbound.engine.result.Catalog;
 
@@ -28,11 +33,17 @@ import org.dualbound.engine.result.Catalog;
  */
 public final class Dualbound {
   private final Registry registry;
+  private final Set<GeneralMethod> methods;
   private final Pipeline pipeline;
   private final ConformanceChecker checker;
 
   @Inject
-  Dualbound(Registry registry, Pipeline pipeline, ConformanceChecker checker) {
+  Dualbound(
+      Registry registry,
+      Set<GeneralMethod> methods,
+      Pipeline pipeline,
+      ConformanceChecker checker) {
+    this.methods = methods;
     this.registry = registry;
     this.pipeline = pipeline;
     this.checker = checker;
@@ -59,7 +70,7 @@ public final class Dualbound {
 
   /** Starts a study of a model built in code. It needs no provider. */
   public <S, V, A> Study<S, V, A> study(DecisionProcess<S, V, A> model) {
-    return new Study<>(Subjects.of(registry, model), List.of(), pipeline, checker);
+    return new Study<>(LoadedModel.of(registry, model), List.of(), methods, pipeline, checker);
   }
 
   /**
@@ -69,7 +80,8 @@ public final class Dualbound {
    */
   public Study<?, ?, ?> study(Instance instance) {
     List<String> warnings = new ArrayList<>();
-    return new Study<>(Subjects.of(registry, instance, warnings::add), warnings, pipeline, checker);
+    return new Study<>(
+        LoadedModel.of(registry, instance, warnings::add), warnings, methods, pipeline, checker);
   }
 
   /** Returns all the plugins that were found. */
@@ -91,20 +103,25 @@ public final class Dualbound {
         entry(problem),
         List.copyOf(problem.value().parameters()),
         problem.value().example(),
-        entries(registry.policiesFor(type), Derived.policiesFor(type)),
-        entries(registry.penaltiesFor(type), Derived.penaltiesFor(type)));
+        entries(registry.policiesFor(type), type, GeneralMethod::policies),
+        entries(registry.penaltiesFor(type), type, GeneralMethod::penalties));
   }
 
-  private static List<Catalog.Entry> entries(
-      List<Plugin<Provider<?>>> providers, List<Derived> derived) {
-    List<Catalog.Entry> entries = new ArrayList<>();
-    providers.forEach(provider -> entries.add(entry(provider)));
-    for (Derived each : derived) {
-      if (providers.stream().noneMatch(provider -> provider.id().equals(each.id()))) {
-        entries.add(new Catalog.Entry(each.id(), each.description(), Derived.ORIGIN));
-      }
-    }
-    return List.copyOf(entries);
+  private <T> List<Catalog.Entry> entries(
+      List<Plugin<Provider<?>>> providers,
+      Class<?> type,
+      Function<GeneralMethod, List<MethodProvider<T>>> kind) {
+    Map<String, Catalog.Entry> entries = new LinkedHashMap<>();
+    providers.forEach(provider -> entries.putIfAbsent(provider.id(), entry(provider)));
+    methods.stream()
+        .filter(method -> method.serves(type))
+        .flatMap(method -> kind.apply(method).stream())
+        .forEach(
+            each ->
+                entries.putIfAbsent(
+                    each.id(),
+                    new Catalog.Entry(each.id(), each.description(), MethodProvider.ORIGIN)));
+    return List.copyOf(entries.values());
   }
 
   private static Catalog.Entry entry(Plugin<? extends Provider<?>> plugin) {

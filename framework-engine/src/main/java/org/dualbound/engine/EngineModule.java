@@ -10,6 +10,7 @@ import org.dualbound.engine.conformance.ConformanceChecker;
 import org.dualbound.engine.discovery.Discovery;
 import org.dualbound.engine.discovery.Registry;
 import org.dualbound.engine.pipeline.Pipeline;
+import org.dualbound.engine.wiring.MethodModule;
 
 /**
  * Binds {@link Dualbound} as a singleton, for programs that use Guice. Others call {@link
@@ -30,6 +31,7 @@ public final class EngineModule extends AbstractModule {
 
   @Override
   protected void configure() {
+    install(new MethodModule());
     bind(BatchRunners.class).toInstance(new BatchRunners());
     bind(Pipeline.class);
     bind(ConformanceChecker.class);

@@ -7,6 +7,14 @@ import java.util.List;
  */
 public interface RunListener {
   /**
+   * Tells how far a fit or a pilot run has come, before the reported paths.
+   *
+   * @param stage what is being done, in a few words
+   * @param share how much of that is done, from 0 to 1
+   */
+  default void preparing(String stage, double share) {}
+
+  /**
    * Announces the reported paths, after any fitting and pilot run.
    *
    * @param paths how many there will be

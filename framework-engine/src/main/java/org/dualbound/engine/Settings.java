@@ -1,6 +1,7 @@
 package org.dualbound.engine;
 
 import java.io.Serializable;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -91,6 +92,11 @@ public final class Settings implements Serializable {
     return values.stateLimit;
   }
 
+  /** Returns the time budget of a whole run; empty if there is none. */
+  public Optional<Duration> time() {
+    return Optional.ofNullable(values.time);
+  }
+
   /** Returns whether to visit every path with its probability. */
   public boolean enumerate() {
     return values.enumerate;
@@ -126,6 +132,7 @@ public final class Settings implements Serializable {
     private boolean enumerate;
     private double[][] scenarios = {};
     private @Nullable String spark;
+    private @Nullable Duration time;
 
     private Builder() {}
 
@@ -146,6 +153,7 @@ public final class Settings implements Serializable {
       copy.enumerate = enumerate;
       copy.scenarios = scenarios;
       copy.spark = spark;
+      copy.time = time;
       return copy;
     }
 
@@ -217,15 +225,25 @@ public final class Settings implements Serializable {
 
     /** Sets how many nested samples estimate a mean that has no exact form. */
     public Builder nestedSamples(int count) {
-      require(count >= 1 && count <= 1_000_000, "nested samples", count, "from 1 to 1000000");
+      require(count >= 1 && count <= 1_000_000, "nestedSamples", count, "from 1 to 1000000");
       nestedSamples = count;
       return this;
     }
 
     /** Sets the most states that an exact solve may visit, 1,000,000 by default. */
     public Builder stateLimit(long states) {
-      require(states >= 1 && states <= 1e9, "state limit", states, "from 1 to 1000000000");
+      require(states >= 1 && states <= 1e9, "stateLimit", states, "from 1 to 1000000000");
       stateLimit = states;
+      return this;
+    }
+
+    /**
+     * Budgets a whole run, fits included. Fits wrap up by half of it, and paths are then run until
+     * it is spent, or until their number is reached if that is set. The digits depend on the clock.
+     */
+    public Builder time(Duration budget) {
+      require(budget.toMillis() > 0, "time", budget.toMillis() + " ms", "a time above zero");
+      time = budget;
       return this;
     }
 
@@ -252,20 +270,22 @@ public final class Settings implements Serializable {
     public Settings build() {
       List<String> choices = new ArrayList<>();
       if (paths > 0) {
-        choices.add("--paths");
+        choices.add("the setting 'paths'");
       }
       if (precision > 0) {
-        choices.add("--precision");
+        choices.add("the setting 'precision'");
       }
       if (enumerate) {
-        choices.add("--enumerate");
+        choices.add("the setting 'enumerate'");
       }
       if (scenarios.length > 0) {
-        choices.add("--scenarios");
+        choices.add("the setting 'scenarios'");
       }
       if (choices.size() > 1) {
         throw new InputException(
-            String.join(" and ", choices) + " each decide which paths run. Keep one of them.");
+            "T"
+                + String.join(" and ", choices).substring(1)
+                + " each decide which paths run. Keep one of them.");
       }
       return new Settings(copy());
     }

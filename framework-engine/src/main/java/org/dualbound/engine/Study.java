@@ -1,7 +1,10 @@
 package org.dualbound.engine;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.dualbound.api.Bracket;
 import org.dualbound.api.InputException;
 import org.dualbound.api.LimitException;
 import org.dualbound.api.Optimum;
@@ -10,11 +13,15 @@ import org.dualbound.api.Policy;
 import org.dualbound.api.Sense;
 import org.dualbound.engine.conformance.ConformanceChecker;
 import org.dualbound.engine.discovery.Plugin;
-import org.dualbound.engine.lineup.Offers;
-import org.dualbound.engine.lineup.Subject;
+import org.dualbound.engine.lineup.Candidates;
+import org.dualbound.engine.lineup.Chooser;
+import org.dualbound.engine.method.GeneralMethod;
+import org.dualbound.engine.method.RunSetup;
+import org.dualbound.engine.model.LoadedModel;
 import org.dualbound.engine.pipeline.Pipeline;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Conformance;
+import org.dualbound.engine.result.Solution;
 
 /**
  * One model, with the policies and penalties that serve it. It is immutable. Its methods throw
@@ -25,17 +32,20 @@ import org.dualbound.engine.result.Conformance;
  * @param <A> the action
  */
 public final class Study<S, V, A> {
-  private final Subject<S, V, A> subject;
+  private final LoadedModel<S, V, A> loaded;
   private final List<String> warnings;
+  private final Set<GeneralMethod> methods;
   private final Pipeline pipeline;
   private final ConformanceChecker checker;
 
   Study(
-      Subject<S, V, A> subject,
+      LoadedModel<S, V, A> loaded,
       List<String> warnings,
+      Set<GeneralMethod> methods,
       Pipeline pipeline,
       ConformanceChecker checker) {
-    this.subject = subject;
+    this.methods = methods;
+    this.loaded = loaded;
     this.warnings = List.copyOf(warnings);
     this.pipeline = pipeline;
     this.checker = checker;
@@ -43,12 +53,12 @@ public final class Study<S, V, A> {
 
   /** Returns a study that also runs this policy, in place of any other with its id. */
   public Study<S, V, A> withPolicy(String id, Policy<V, A> policy) {
-    return with(append(subject.policies(), "policy", id, policy), subject.penalties());
+    return with(append(loaded.policies(), "policy", id, policy), loaded.penalties());
   }
 
   /** Returns a study that also runs this penalty, in place of any other with its id. */
   public Study<S, V, A> withPenalty(String id, Penalty<S, A> penalty) {
-    return with(subject.policies(), append(subject.penalties(), "penalty", id, penalty));
+    return with(loaded.policies(), append(loaded.penalties(), "penalty", id, penalty));
   }
 
   /** Certifies the gap with the default settings. */
@@ -63,7 +73,8 @@ public final class Study<S, V, A> {
 
   /** Certifies the gap, with a listener that sees each path and can stop the run. */
   public Certificate certify(Settings settings, RunListener listener) {
-    return pipeline.certify(new Offers<>(subject, settings), settings, listener);
+    return pipeline.certify(
+        Chooser.choose(new Candidates<>(setup(settings, listener)), settings), listener);
   }
 
   /**
@@ -77,7 +88,22 @@ public final class Study<S, V, A> {
 
   /** Solves a small instance exactly, within the settings' state limit. */
   public Optimum exact(Settings settings) {
-    return subject.optimum(settings.stateLimit());
+    Solution solution = solve(settings, new RunListener() {});
+    Bracket bracket = solution.bracket();
+    if (!bracket.isExact()) {
+      throw new LimitException(
+          "The optimum is only known to lie from %s to %s. %s Call solve() for such a bracket."
+              .formatted(bracket.lower(), bracket.upper(), String.join(" ", solution.notes())));
+    }
+    return solution.optimum();
+  }
+
+  /**
+   * Brackets the optimum. A solver that iterates returns what it has proven when it is stopped or
+   * reaches a limit; any other finds the optimum or refuses, as {@link #exact} does.
+   */
+  public Solution solve(Settings settings, RunListener listener) {
+    return setup(settings, listener).solve();
   }
 
   /**
@@ -91,17 +117,17 @@ public final class Study<S, V, A> {
 
   /** Checks the model, and the policies and penalties that the settings name, or else all. */
   public Conformance check(Settings settings) {
-    return checker.check(subject, settings);
+    return checker.check(setup(settings, new RunListener() {}));
   }
 
   /** Returns the name of each number of a path, in the order that a scenario gives them. */
   public List<String> pathColumns() {
-    return subject.sources().columnNames();
+    return loaded.sources().columnNames();
   }
 
   /** Returns whether the model's rewards are gains or costs. */
   public Sense sense() {
-    return subject.process().sense();
+    return loaded.process().sense();
   }
 
   /** Returns what was doubtful in the instance, such as a truncation that moved a mean. */
@@ -109,17 +135,22 @@ public final class Study<S, V, A> {
     return warnings;
   }
 
+  private RunSetup<S, V, A> setup(Settings settings, RunListener listener) {
+    return new RunSetup<>(loaded, settings, methods, listener, Map.of());
+  }
+
   private Study<S, V, A> with(
       List<Plugin<Policy<V, A>>> policies, List<Plugin<Penalty<S, A>>> penalties) {
     return new Study<>(
-        new Subject<>(
-            subject.model(),
-            subject.sources(),
-            subject.registry(),
-            subject.instance(),
+        new LoadedModel<>(
+            loaded.model(),
+            loaded.sources(),
+            loaded.registry(),
+            loaded.instance(),
             policies,
             penalties),
         warnings,
+        methods,
         pipeline,
         checker);
   }

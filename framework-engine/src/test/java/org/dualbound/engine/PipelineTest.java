@@ -184,7 +184,7 @@ class PipelineTest {
         .isInstanceOf(LimitException.class)
         .hasMessageContaining("finite distributions");
     assertThatThrownBy(() -> Settings.builder().paths(5).precision(0.1).build())
-        .hasMessageContaining("--paths and --precision");
+        .hasMessageContaining("'paths' and the setting 'precision'");
     assertThatThrownBy(() -> Settings.builder().confidence(Double.NaN))
         .isInstanceOf(InputException.class);
     assertThatThrownBy(() -> ENGINE.study(dice).certify(Settings.builder().spark("local").build()))

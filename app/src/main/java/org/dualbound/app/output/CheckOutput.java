@@ -4,6 +4,9 @@ import java.util.List;
 import org.dualbound.engine.result.Conformance;
 import org.dualbound.engine.result.Conformance.Finding;
 import org.dualbound.engine.result.Conformance.Status;
+import org.dualbound.engine.text.Digits;
+import org.dualbound.engine.text.Table;
+import org.dualbound.engine.text.Text;
 
 /**
  * The result of {@code check}.
@@ -36,7 +39,8 @@ public record CheckOutput(String problem, Conformance conformance, List<String> 
             case PASSED -> "passed   ";
           };
       for (Finding finding : findings(status)) {
-        String detail = finding.detail().isEmpty() ? "" : " (" + finding.detail() + ")";
+        String detail =
+            Flags.in(finding.detail()).isEmpty() ? "" : " (" + Flags.in(finding.detail()) + ")";
         text.paragraph(label, finding.subject() + ": " + finding.check() + detail);
       }
     }
@@ -62,7 +66,7 @@ public record CheckOutput(String problem, Conformance conformance, List<String> 
 
   @Override
   public Table csv() {
-    return Table.of(List.of("status", "subject", "check", "detail"), rows());
+    return Json.table(List.of("status", "subject", "check", "detail"), rows());
   }
 
   private List<Json> rows() {
@@ -73,7 +77,7 @@ public record CheckOutput(String problem, Conformance conformance, List<String> 
                     .put("status", finding.status())
                     .put("subject", finding.subject())
                     .put("check", finding.check())
-                    .put("detail", finding.detail()))
+                    .put("detail", Flags.in(finding.detail())))
         .toList();
   }
 }

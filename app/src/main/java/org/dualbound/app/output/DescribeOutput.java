@@ -8,6 +8,9 @@ import org.dualbound.api.plugin.Parameter.Kind;
 import org.dualbound.api.plugin.Parameter.Range;
 import org.dualbound.engine.result.Catalog.Entry;
 import org.dualbound.engine.result.Catalog.Problem;
+import org.dualbound.engine.text.Digits;
+import org.dualbound.engine.text.Table;
+import org.dualbound.engine.text.Text;
 
 /**
  * The result of {@code describe}. Its text is a YAML file that runs, with the rest as comments.
@@ -116,7 +119,7 @@ public record DescribeOutput(Problem problem) implements Output {
 
   @Override
   public Table csv() {
-    return Table.of(
+    return Json.table(
         List.of(
             "key",
             "kind",

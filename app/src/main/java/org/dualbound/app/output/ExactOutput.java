@@ -3,6 +3,9 @@ package org.dualbound.app.output;
 import java.util.List;
 import org.dualbound.api.Optimum;
 import org.dualbound.api.Sense;
+import org.dualbound.engine.text.Digits;
+import org.dualbound.engine.text.Table;
+import org.dualbound.engine.text.Text;
 
 /**
  * The result of {@code exact}.
@@ -38,7 +41,7 @@ public record ExactOutput(String problem, Sense sense, Optimum optimum, List<Str
 
   @Override
   public Table csv() {
-    return Table.of(
+    return Json.table(
         List.of("problem", "sense", "optimum", "firstAction", "states"), List.of(json()));
   }
 }

@@ -9,16 +9,20 @@ import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.Function;
+import org.dualbound.engine.text.Table;
+import org.dualbound.engine.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -108,5 +112,17 @@ public final class Json {
     } else {
       generator.writeString(value.toString());
     }
+  }
+
+  /** Returns the named members of each object as a row. */
+  static Table table(List<String> columns, List<Json> objects) {
+    List<List<Object>> rows = new ArrayList<>();
+    for (Json object : objects) {
+      List<Object> row = new ArrayList<>();
+      columns.forEach(
+          column -> row.add(Objects.requireNonNullElse(object.members.get(column), "")));
+      rows.add(row);
+    }
+    return new Table(columns, rows);
   }
 }

@@ -5,6 +5,8 @@ import java.util.List;
 import org.dualbound.engine.result.Catalog;
 import org.dualbound.engine.result.Catalog.Entry;
 import org.dualbound.engine.result.Catalog.Problem;
+import org.dualbound.engine.text.Table;
+import org.dualbound.engine.text.Text;
 
 /**
  * The result of {@code list}.
@@ -23,7 +25,7 @@ public record ListOutput(Catalog catalog) implements Output {
       text.block().line(entry.id() + " (" + entry.origin() + "): " + entry.description());
       List<Json> rows = rows(problem);
       List<String> columns = List.of("kind", "id", "origin", "description");
-      Table parts = Table.of(columns, rows.subList(1, rows.size()));
+      Table parts = Json.table(columns, rows.subList(1, rows.size()));
       text.table("  ", new Table(List.of("Kind", "Id", "From", "Description"), parts.rows()));
     }
     return text.toString();
@@ -38,7 +40,7 @@ public record ListOutput(Catalog catalog) implements Output {
 
   @Override
   public Table csv() {
-    return Table.of(
+    return Json.table(
         List.of("problem", "kind", "id", "origin", "description"),
         catalog.problems().stream().flatMap(problem -> rows(problem).stream()).toList());
   }

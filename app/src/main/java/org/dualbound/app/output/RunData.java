@@ -9,6 +9,7 @@ import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Estimate;
 import org.dualbound.engine.result.Gap;
 import org.dualbound.engine.result.PolicyResult;
+import org.dualbound.engine.text.Table;
 
 /** A run for programs to read. Every key here is a promise: add, but never rename or remove. */
 final class RunData {
@@ -131,6 +132,6 @@ final class RunData {
     rows.add(gap(certificate.gap()).put("kind", "gap"));
     certificate.gaps().forEach(gap -> rows.add(gap(gap).put("kind", "pair")));
     rows.forEach(row -> row.putAll(extent(certificate)));
-    return Table.of(COLUMNS, rows);
+    return Json.table(COLUMNS, rows);
   }
 }

@@ -8,12 +8,17 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.dualbound.api.Explanation;
 import org.dualbound.api.Sense;
-import org.dualbound.app.output.Table.Figure;
 import org.dualbound.engine.Settings;
 import org.dualbound.engine.result.BoundResult;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Certificate.Sampling;
 import org.dualbound.engine.result.Estimate;
+import org.dualbound.engine.text.Digits;
+import org.dualbound.engine.text.Figures;
+import org.dualbound.engine.text.Table;
+import org.dualbound.engine.text.Table.Figure;
+import org.dualbound.engine.text.Text;
+import org.dualbound.engine.text.Verdict;
 
 /** The result of {@code run}, and the parts of it that the text and the report share. */
 public final class RunOutput implements Output {
@@ -125,6 +130,7 @@ public final class RunOutput implements Output {
   public List<String> notes() {
     return Stream.of(inputNotes, certificate.notes(), mixes())
         .flatMap(List::stream)
+        .map(Flags::in)
         .distinct()
         .toList();
   }

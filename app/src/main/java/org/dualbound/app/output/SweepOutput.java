@@ -6,10 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import org.dualbound.app.output.Table.Figure;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Estimate;
 import org.dualbound.engine.result.Gap;
+import org.dualbound.engine.text.Digits;
+import org.dualbound.engine.text.Figures;
+import org.dualbound.engine.text.Table;
+import org.dualbound.engine.text.Table.Figure;
+import org.dualbound.engine.text.Text;
 
 /**
  * The result of {@code sweep}.
@@ -230,7 +234,7 @@ public record SweepOutput(
 
   @Override
   public Table csv() {
-    return Table.of(COLUMNS, steps.stream().map(this::row).toList());
+    return Json.table(COLUMNS, steps.stream().map(this::row).toList());
   }
 
   private Json row(SweepStep step) {

@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.dualbound.api.Explanation;
-import org.dualbound.app.output.Digits;
 import org.dualbound.app.output.RunOutput;
 import org.dualbound.app.output.SweepOutput;
 import org.dualbound.app.output.SweepStep;
-import org.dualbound.app.output.Table;
 import org.dualbound.engine.result.Gap;
+import org.dualbound.engine.text.Digits;
+import org.dualbound.engine.text.Table;
 
 /**
  * Writes the page of a run or a sweep.

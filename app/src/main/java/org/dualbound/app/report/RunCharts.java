@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.dualbound.app.output.Digits;
-import org.dualbound.app.output.Figures;
 import org.dualbound.app.output.RunOutput;
 import org.dualbound.app.report.Plot.Point;
 import org.dualbound.engine.result.Certificate;
@@ -13,6 +11,8 @@ import org.dualbound.engine.result.Diagnostics.Bin;
 import org.dualbound.engine.result.Diagnostics.Checkpoint;
 import org.dualbound.engine.result.Estimate;
 import org.dualbound.engine.result.Gap;
+import org.dualbound.engine.text.Digits;
+import org.dualbound.engine.text.Figures;
 
 /** The charts of one run. */
 final class RunCharts {

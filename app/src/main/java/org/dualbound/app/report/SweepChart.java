@@ -6,12 +6,12 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.dualbound.app.output.Digits;
 import org.dualbound.app.output.SweepOutput;
 import org.dualbound.app.output.SweepStep;
 import org.dualbound.app.report.Plot.Point;
 import org.dualbound.engine.result.Estimate;
 import org.dualbound.engine.result.Gap;
+import org.dualbound.engine.text.Digits;
 
 /** The gaps and the guarantee against the steps of a sweep. */
 final class SweepChart {

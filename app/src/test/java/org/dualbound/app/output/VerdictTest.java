@@ -18,6 +18,8 @@ import org.dualbound.engine.result.Diagnostics;
 import org.dualbound.engine.result.Estimate;
 import org.dualbound.engine.result.Gap;
 import org.dualbound.engine.result.PolicyResult;
+import org.dualbound.engine.text.Figures;
+import org.dualbound.engine.text.Verdict;
 import org.junit.jupiter.api.Test;
 
 class VerdictTest {

@@ -5,7 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.dualbound.api.noise.Distributions;
 import org.dualbound.engine.Settings;
-import org.dualbound.engine.batch.Job;
+import org.dualbound.engine.batch.PathJob;
 import org.example.inventory.Inventory;
 
 /**
@@ -40,7 +40,7 @@ final class GenericComparison {
     }
   }
 
-  private static IntToDoubleFunction generic(Job job) {
+  private static IntToDoubleFunction generic(PathJob job) {
     return path -> job.run(path, 1).rows()[job.columns().bound(0)];
   }
 

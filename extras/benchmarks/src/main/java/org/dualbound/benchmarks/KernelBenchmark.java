@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
 import org.dualbound.api.Simulator;
 import org.dualbound.engine.Settings;
 import org.dualbound.engine.batch.Batch;
-import org.dualbound.engine.batch.Job;
+import org.dualbound.engine.batch.PathJob;
 import org.dualbound.engine.result.Certificate;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -45,7 +45,7 @@ public class KernelBenchmark {
 
   private Rig<?, ?, ?> rig;
   private Simulator simulator;
-  private Job job;
+  private PathJob job;
   private long path;
 
   @Setup

@@ -1,21 +1,28 @@
 package org.dualbound.benchmarks;
 
+import com.google.inject.Guice;
+import com.google.inject.Key;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.dualbound.api.DecisionProcess;
 import org.dualbound.api.InnerSolver;
 import org.dualbound.api.Simulator;
 import org.dualbound.engine.Dualbound;
+import org.dualbound.engine.RunListener;
 import org.dualbound.engine.Settings;
-import org.dualbound.engine.batch.Job;
+import org.dualbound.engine.batch.PathJob;
 import org.dualbound.engine.discovery.Discovery;
+import org.dualbound.engine.lineup.Candidates;
+import org.dualbound.engine.lineup.Chooser;
 import org.dualbound.engine.lineup.Lineup;
-import org.dualbound.engine.lineup.Offers;
-import org.dualbound.engine.lineup.Selection;
-import org.dualbound.engine.lineup.Subjects;
+import org.dualbound.engine.method.GeneralMethod;
+import org.dualbound.engine.method.RunSetup;
+import org.dualbound.engine.model.LoadedModel;
 import org.dualbound.engine.paths.PathCursor;
 import org.dualbound.engine.paths.PathSet;
 import org.dualbound.engine.result.Certificate;
+import org.dualbound.engine.wiring.MethodModule;
 
 /** One policy and one penalty on a model, taken apart so that the pieces can be timed. */
 final class Rig<S, V, A> {
@@ -27,9 +34,12 @@ final class Rig<S, V, A> {
 
   Rig(DecisionProcess<S, V, A> model, String policy, String penalty, Settings.Builder options) {
     settings = options.policies(List.of(policy)).penalties(List.of(penalty)).build();
-    var subject = Subjects.of(Discovery.discover(List.of()), model);
-    lineup = Selection.of(new Offers<>(subject, settings), settings, Map.of());
-    cursor = new PathCursor(subject.sources(), settings, PathSet.REPORTED);
+    var loaded = LoadedModel.of(Discovery.discover(List.of()), model);
+    var methods =
+        Guice.createInjector(new MethodModule()).getInstance(new Key<Set<GeneralMethod>>() {});
+    var setup = new RunSetup<>(loaded, settings, methods, new RunListener() {}, Map.of());
+    lineup = Chooser.choose(new Candidates<>(setup), settings);
+    cursor = new PathCursor(loaded.sources(), settings, PathSet.REPORTED);
   }
 
   static Rig<?, ?, ?> of(Families family, int size) {
@@ -45,7 +55,7 @@ final class Rig<S, V, A> {
   /** Returns the policy's fast simulator, with no penalty to price. */
   Simulator simulator() {
     return lineup
-        .subject()
+        .loaded()
         .process()
         .simulator(lineup.policies().get(0).value(), List.of())
         .orElseThrow();
@@ -56,13 +66,13 @@ final class Rig<S, V, A> {
   }
 
   /** Returns all the work that the engine does on a path, without its threads and statistics. */
-  Job job() {
-    return new Job(lineup, PathSet.REPORTED);
+  PathJob job() {
+    return new PathJob(lineup, PathSet.REPORTED);
   }
 
   Certificate certify(long paths, int threads) {
     return ENGINE
-        .study(lineup.subject().process())
+        .study(lineup.loaded().process())
         .certify(settings.toBuilder().paths(paths).threads(threads).build());
   }
 

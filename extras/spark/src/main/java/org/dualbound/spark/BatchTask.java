@@ -7,7 +7,7 @@ import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
 import org.dualbound.api.InputException;
 import org.dualbound.engine.RunException;
-import org.dualbound.engine.batch.Job;
+import org.dualbound.engine.batch.PathJob;
 
 /**
  * Runs one batch on an executor. A fault of the plugin or the input comes back as a value: another
@@ -18,7 +18,7 @@ final class BatchTask implements Function<Long, Serializable> {
   private static final int MOST_OPEN_JOBS = 2;
 
   /** The jobs that this executor has made, oldest first, since making one may mean a long fit. */
-  private static final Map<String, Job> OPEN = new LinkedHashMap<>();
+  private static final Map<String, PathJob> OPEN = new LinkedHashMap<>();
 
   private final String key;
   private final Broadcast<Shipment> shipment;
@@ -42,9 +42,9 @@ final class BatchTask implements Function<Long, Serializable> {
     }
   }
 
-  private Job job() {
+  private PathJob job() {
     synchronized (OPEN) {
-      Job job = OPEN.computeIfAbsent(key, absent -> shipment.value().open());
+      PathJob job = OPEN.computeIfAbsent(key, absent -> shipment.value().open());
       if (OPEN.size() > MOST_OPEN_JOBS) {
         OPEN.remove(OPEN.keySet().iterator().next());
       }

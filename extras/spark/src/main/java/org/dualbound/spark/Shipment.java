@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.SparkFiles;
-import org.dualbound.engine.batch.Job;
+import org.dualbound.engine.batch.PathJob;
 import org.dualbound.engine.batch.PortableJob;
 
 /** All that an executor needs for a job, the bytes of the plugin JARs included. */
@@ -34,7 +34,7 @@ final class Shipment implements Serializable {
   }
 
   /** Unpacks the JARs into the executor's own folder, which Spark removes, and makes the job. */
-  Job open() {
+  PathJob open() {
     List<Path> files = new ArrayList<>();
     try {
       for (int i = 0; i < jars.length; i++) {

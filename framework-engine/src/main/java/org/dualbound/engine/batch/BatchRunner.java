@@ -11,7 +11,7 @@ public interface BatchRunner extends AutoCloseable {
   /** Returns how long a batch should take for the cost of starting it not to matter. */
   Duration batchTime();
 
-  /** Starts {@link Job#run} on this range. */
+  /** Starts {@link PathJob#run} on this range. */
   Future<Batch> submit(long first, int count);
 
   /** Cancels what is still running. */

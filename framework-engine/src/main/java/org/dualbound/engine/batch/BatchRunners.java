@@ -7,7 +7,7 @@ import org.dualbound.engine.Settings;
 /** Picks the way of running batches that the settings ask for. */
 public class BatchRunners {
   /** Starts a runner for this job. The caller closes it. */
-  public BatchRunner start(Job job) {
+  public BatchRunner start(PathJob job) {
     Settings settings = job.lineup().settings();
     if (settings.spark().isEmpty()) {
       return new ThreadRunner(job, settings.threads());
@@ -20,6 +20,6 @@ public class BatchRunners {
                 new InputException(
                     "--spark needs dualbound-spark and Spark on the class path. Use the launcher of"
                         + " a checkout, or spark-submit; see docs/spark.md."))
-        .start(settings.spark().get(), portable, job.lineup().subject().registry().jars());
+        .start(settings.spark().get(), portable, job.lineup().loaded().registry().jars());
   }
 }

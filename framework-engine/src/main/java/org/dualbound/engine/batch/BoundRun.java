@@ -39,13 +39,13 @@ final class BoundRun {
     penalty = plugin;
     this.index = index;
     this.columns = columns;
-    sign = lineup.subject().process().sense().sign();
+    sign = lineup.loaded().process().sense().sign();
     Optional<InnerSolver> own =
         plugin.call("being set up", () -> plugin.value().solver(Lineup.limits(lineup.settings())));
     if (own.isPresent()) {
       solver = own.get();
     } else {
-      var model = lineup.subject().model();
+      var model = lineup.loaded().model();
       var search =
           new InnerSearch<>(model.value(), cursor, charger, lineup.settings().stateLimit());
       solver = path -> InnerResult.solved(model.call("solving an inner problem", search::solve));

@@ -23,16 +23,16 @@ final class PathEvaluator {
   <S, V, A> PathEvaluator(Lineup<S, V, A> lineup, Columns columns, PathCursor cursor) {
     this.columns = columns;
     this.cursor = cursor;
-    model = lineup.subject().model();
+    model = lineup.loaded().model();
     List<Penalty<S, A>> penalties = lineup.penalties().stream().map(Plugin::value).toList();
     List<Charger<S, A>> chargers =
         lineup.penalties().stream()
             .map(penalty -> new Charger<>(penalty, cursor, lineup.settings()))
             .toList();
-    var stepper = new StepSimulator<>(lineup.subject().process(), cursor, chargers);
+    var stepper = new StepSimulator<>(lineup.loaded().process(), cursor, chargers);
     policies =
         Stream.concat(lineup.policies().stream(), lineup.witnesses().stream())
-            .map(policy -> new PolicyRun(lineup.subject().model(), policy, penalties, stepper))
+            .map(policy -> new PolicyRun(lineup.setup(), policy, penalties, stepper))
             .toList();
     bounds =
         IntStream.range(0, penalties.size())

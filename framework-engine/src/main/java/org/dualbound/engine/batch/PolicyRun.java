@@ -2,12 +2,12 @@ package org.dualbound.engine.batch;
 
 import java.util.Arrays;
 import java.util.List;
-import org.dualbound.api.DecisionProcess;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.Policy;
 import org.dualbound.api.Simulator;
 import org.dualbound.engine.discovery.Plugin;
 import org.dualbound.engine.generic.StepSimulator;
+import org.dualbound.engine.method.RunSetup;
 
 /** One policy on one thread: runs it, by fast code if the model has some, and holds the outcome. */
 public final class PolicyRun {
@@ -19,15 +19,15 @@ public final class PolicyRun {
   private double reward;
 
   public <S, V, A> PolicyRun(
-      Plugin<DecisionProcess<S, V, A>> model,
+      RunSetup<S, V, A> setup,
       Plugin<Policy<V, A>> policy,
       List<Penalty<S, A>> penalties,
       StepSimulator<S, V, A> stepper) {
-    this.model = model;
+    model = setup.loaded().model();
     this.policy = policy;
     simulator =
-        model
-            .call("being set up", () -> model.value().simulator(policy.value(), penalties))
+        setup
+            .simulator(policy.value(), penalties)
             .orElse((path, charged, granted) -> stepper.run(policy, charged, granted));
     charges = new double[penalties.size()];
     bonuses = new double[penalties.size()];

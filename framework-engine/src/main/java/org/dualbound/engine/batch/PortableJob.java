@@ -5,47 +5,60 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.dualbound.engine.RunException;
+import org.dualbound.engine.RunListener;
 import org.dualbound.engine.Settings;
 import org.dualbound.engine.discovery.Discovery;
 import org.dualbound.engine.instance.Instance;
+import org.dualbound.engine.lineup.Candidates;
+import org.dualbound.engine.lineup.Chooser;
 import org.dualbound.engine.lineup.Lineup;
-import org.dualbound.engine.lineup.Offers;
-import org.dualbound.engine.lineup.Selection;
-import org.dualbound.engine.lineup.Subjects;
+import org.dualbound.engine.method.GeneralMethod;
+import org.dualbound.engine.method.RunSetup;
+import org.dualbound.engine.model.LoadedModel;
 
 /**
  * A job as plain data. Another machine makes the model, policies and penalties again from the same
  * instance and seed, so plugins need not be serializable.
  *
  * @param settings the run's settings, with the chosen ids spelled out
- * @param weights the tuned mix, which is not fitted again
+ * @param fits those that are not made again, such as tuned weights
  * @param magnitude a fingerprint of the policies and penalties
  */
 public record PortableJob(
     Instance instance,
     Settings settings,
-    Map<String, Double> weights,
+    List<GeneralMethod> methods,
+    Map<String, Serializable> fits,
     String purpose,
     double magnitude)
     implements Serializable {
 
-  public static PortableJob of(Job job) {
+  public static PortableJob of(PathJob job) {
     Lineup<?, ?, ?> lineup = job.lineup();
     return new PortableJob(
-        lineup.subject().portable(),
+        lineup.loaded().portable(),
         lineup.settings().toBuilder()
             .policies(lineup.policyIds())
             .penalties(lineup.penaltyIds())
+            .extraPenalties(List.of())
             .build(),
-        Map.copyOf(lineup.weights()),
+        lineup.setup().methods(),
+        lineup.setup().fits().toSend(),
         job.purpose(),
         job.magnitude());
   }
 
   /** Makes the job on this machine, from its copies of the plugin JARs. */
-  public Job open(List<Path> pluginJars) {
-    var subject = Subjects.of(Discovery.discover(pluginJars), instance, warning -> {});
-    Job job = new Job(Selection.of(new Offers<>(subject, settings), settings, weights), purpose);
+  public PathJob open(List<Path> pluginJars) {
+    var loaded = LoadedModel.of(Discovery.discover(pluginJars), instance, warning -> {});
+    var all =
+        new Candidates<>(new RunSetup<>(loaded, settings, methods, new RunListener() {}, fits));
+    PathJob job =
+        new PathJob(
+            settings.penalties().isEmpty()
+                ? Chooser.withoutBounds(all, settings)
+                : Chooser.choose(all, settings),
+            purpose);
     if (!(Math.abs(job.magnitude() - magnitude) <= 1e-9 * magnitude)) {
       throw new RunException(
           "A worker made other policies or penalties than the driver did. A plugin must fit on the"

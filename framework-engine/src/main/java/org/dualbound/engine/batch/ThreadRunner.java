@@ -7,11 +7,11 @@ import java.util.concurrent.Future;
 
 /** Runs batches on this machine's threads. */
 final class ThreadRunner implements BatchRunner {
-  private final Job job;
+  private final PathJob job;
   private final int threads;
   private final ExecutorService pool;
 
-  ThreadRunner(Job job, int threads) {
+  ThreadRunner(PathJob job, int threads) {
     this.job = job;
     this.threads = threads;
     pool =

@@ -1,8 +1,7 @@
 package org.dualbound.engine.conformance;
 
 import jakarta.inject.Inject;
-import org.dualbound.engine.Settings;
-import org.dualbound.engine.lineup.Subject;
+import org.dualbound.engine.method.RunSetup;
 import org.dualbound.engine.pipeline.Pipeline;
 import org.dualbound.engine.result.Conformance;
 
@@ -15,7 +14,7 @@ public final class ConformanceChecker {
     this.pipeline = pipeline;
   }
 
-  public Conformance check(Subject<?, ?, ?> subject, Settings settings) {
-    return new Inspection<>(subject, settings, pipeline).run();
+  public Conformance check(RunSetup<?, ?, ?> setup) {
+    return new Inspection<>(setup, pipeline).run();
   }
 }

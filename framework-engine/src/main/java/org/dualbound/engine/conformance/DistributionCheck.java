@@ -8,6 +8,7 @@ import java.util.random.RandomGenerator;
 import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.noise.Distribution.Atom;
 import org.dualbound.engine.paths.Sources;
+import org.dualbound.engine.text.Digits;
 
 /** Checks that the methods of each distribution describe one law. */
 final class DistributionCheck {
@@ -29,7 +30,7 @@ final class DistributionCheck {
         checkSamples(law, random);
       }
     }
-    return Findings.count(laws.size(), "distribution");
+    return Digits.count(laws.size(), "distribution");
   }
 
   private static void checkSupport(Distribution law, List<Atom> atoms) {

@@ -36,11 +36,6 @@ final class Findings {
     return new Conformance(List.copyOf(findings));
   }
 
-  /** Returns a number with its noun, as in "1 policy" and "2 policies". */
-  static String count(long number, String noun) {
-    return number + " " + (number == 1 ? noun : noun.replaceAll("y$", "ie") + "s");
-  }
-
   /** Fails the current check unless the condition holds. */
   static void require(boolean holds, Supplier<String> fault) {
     if (!holds) {

@@ -13,41 +13,48 @@ import org.dualbound.api.Policy;
 import org.dualbound.engine.RunListener;
 import org.dualbound.engine.Settings;
 import org.dualbound.engine.discovery.Plugin;
-import org.dualbound.engine.lineup.Offer;
-import org.dualbound.engine.lineup.Offers;
-import org.dualbound.engine.lineup.Subject;
+import org.dualbound.engine.lineup.Candidate;
+import org.dualbound.engine.lineup.Candidates;
+import org.dualbound.engine.lineup.Chooser;
+import org.dualbound.engine.method.GeneralMethod;
+import org.dualbound.engine.method.RunSetup;
+import org.dualbound.engine.model.LoadedModel;
 import org.dualbound.engine.paths.EnumeratedPaths;
-import org.dualbound.engine.paths.Stream;
+import org.dualbound.engine.paths.RandomStream;
 import org.dualbound.engine.pipeline.Pipeline;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Conformance;
 import org.dualbound.engine.result.Conformance.Status;
+import org.dualbound.engine.text.Digits;
 
 /** One pass of all the checks, in order: later ones use only the policies that passed earlier. */
 final class Inspection<S, V, A> {
   private static final int MOST_ENUMERATED = 2000;
   private static final int SAMPLED_PATHS = 300;
 
-  private final Subject<S, V, A> subject;
+  private final LoadedModel<S, V, A> subject;
+  private final RunSetup<S, V, A> setup;
   private final Settings settings;
   private final Pipeline pipeline;
-  private final Offers<S, V, A> offers;
+  private final Candidates<S, V, A> candidates;
   private final Walks<S, V, A> walks;
   private final Findings findings = new Findings();
   private final List<Plugin<Policy<V, A>>> policies = new ArrayList<>();
   private Optional<Optimum> optimum = Optional.empty();
 
-  Inspection(Subject<S, V, A> subject, Settings settings, Pipeline pipeline) {
-    this.subject = subject;
-    this.settings = settings;
+  Inspection(RunSetup<S, V, A> setup, Pipeline pipeline) {
+    this.setup = setup;
+    subject = setup.loaded();
+    settings = setup.settings();
     this.pipeline = pipeline;
-    offers = new Offers<>(subject, settings);
+    candidates = new Candidates<>(setup);
     walks = new Walks<>(subject, settings);
   }
 
   Conformance run() {
-    var policyOffers = chosen(settings.policies(), offers::policy, offers.policies());
-    var penaltyOffers = chosen(settings.penalties(), offers::penalty, offers.penalties());
+    var policyCandidates = chosen(settings.policies(), candidates::policy, candidates.policies());
+    var penaltyCandidates =
+        chosen(settings.penalties(), candidates::penalty, candidates.penalties());
     String model = "problem " + subject.model().id();
     Status laws =
         findings.record(
@@ -55,7 +62,7 @@ final class Inspection<S, V, A> {
             model,
             () ->
                 DistributionCheck.run(
-                    subject.sources(), Stream.of(settings.seed(), "check laws").generator()));
+                    subject.sources(), RandomStream.of(settings.seed(), "check laws").generator()));
     Status steps =
         findings.record("steps are pure, and a source is revealed once", model, walks::checkModel);
     if (laws == Status.FAILED || steps != Status.PASSED) {
@@ -67,52 +74,66 @@ final class Inspection<S, V, A> {
         && subject.process().optimum(settings.stateLimit()).isPresent()) {
       findings.record("own optimum agrees with the generic one", model, this::compareOptima);
     }
-    policyOffers.stream().filter(this::isWorthChecking).forEach(this::checkPolicy);
-    penaltyOffers.stream().filter(this::isWorthChecking).forEach(this::checkPenalty);
+    policyCandidates.stream()
+        .filter(candidate -> isWorthChecking(candidate, settings.policies()))
+        .forEach(this::checkPolicy);
+    penaltyCandidates.stream()
+        .filter(candidate -> isWorthChecking(candidate, settings.penalties()))
+        .forEach(this::checkPenalty);
     return findings.result();
   }
 
-  private static <T> Collection<Offer<T>> chosen(
-      List<String> ids, Function<String, Offer<T>> byId, Collection<Offer<T>> all) {
+  private static <T> Collection<Candidate<T>> chosen(
+      List<String> ids, Function<String, Candidate<T>> byId, Collection<Candidate<T>> all) {
     return ids.isEmpty() ? all : ids.stream().distinct().map(byId).toList();
   }
 
-  /** Spares a large instance from being refused again for each use of its exact solution. */
-  private boolean isWorthChecking(Offer<?> offer) {
-    return optimum.isPresent() || !List.of("optimal", "ideal").contains(offer.id());
+  /**
+   * Unless it is named, passes over what a general method only makes on request or at some cost: it
+   * is the engine's own code. The exact solution is the exception, as it is at hand.
+   */
+  private boolean isWorthChecking(Candidate<?> candidate, List<String> named) {
+    GeneralMethod.Cost cost =
+        candidate.method().map(GeneralMethod::leastCost).orElse(GeneralMethod.Cost.ALWAYS);
+    return !candidate.mixes()
+        && (!named.isEmpty()
+            || cost == GeneralMethod.Cost.ALWAYS
+            || (cost == GeneralMethod.Cost.QUICK && optimum.isPresent()));
   }
 
   private String findOptimum() {
-    optimum = Optional.of(subject.optimum(settings.stateLimit()));
-    return Findings.count(optimum.get().states(), "state");
+    optimum = Optional.of(setup.solve().optimum());
+    return Digits.count(optimum.get().states(), "state");
   }
 
   private String compareOptima() {
     double own = optimum.orElseThrow().value();
-    Optimum generic = subject.solve(settings.stateLimit()).optimum();
+    Optimum generic = setup.solveGenerally().optimum();
     require(
         Math.abs(own - generic.value()) <= 1e-9 * Math.abs(own) + 1e-12,
         () -> "Its own method gives %s, but recursion gives %s.".formatted(own, generic.value()));
-    return Findings.count(generic.states(), "state");
+    return Digits.count(generic.states(), "state");
   }
 
-  private void checkPolicy(Offer<Policy<V, A>> offer) {
+  private void checkPolicy(Candidate<Policy<V, A>> candidate) {
     Status status =
         findings.record(
-            "actions are feasible", "policy " + offer.id(), () -> walks.checkPolicy(offer.make()));
+            "actions are feasible",
+            "policy " + candidate.id(),
+            () -> walks.checkPolicy(candidate.make()));
     if (status == Status.PASSED) {
-      policies.add(offer.make());
+      policies.add(candidate.make());
     }
   }
 
-  private void checkPenalty(Offer<Penalty<S, A>> offer) {
-    String name = "penalty " + offer.id();
+  private void checkPenalty(Candidate<Penalty<S, A>> candidate) {
+    String name = "penalty " + candidate.id();
     List<PenaltyChecks<S, V, A>> made = new ArrayList<>();
     findings.record(
         "has mean zero",
         name,
         () -> {
-          made.add(new PenaltyChecks<>(subject, settings, walks, offer.make()));
+          made.add(new PenaltyChecks<>(setup, walks, candidate.make()));
           return made.get(0).checkMeanZero(policies);
         });
     for (PenaltyChecks<S, V, A> checks : made) {
@@ -124,7 +145,7 @@ final class Inspection<S, V, A> {
         findings.record("solver agrees with the generic one", name, checks::checkSolver);
       }
       if (!policies.isEmpty()) {
-        checkRun(offer.make(), name);
+        checkRun(candidate.make(), name);
       }
     }
   }
@@ -135,8 +156,9 @@ final class Inspection<S, V, A> {
         "pathwise inequalities hold",
         name,
         () -> {
-          certificates.add(pipeline.certify(offers, runOf(penalty), new RunListener() {}));
-          return Findings.count(certificates.get(0).paths(), "path");
+          certificates.add(
+              pipeline.certify(Chooser.choose(candidates, runOf(penalty)), new RunListener() {}));
+          return Digits.count(certificates.get(0).paths(), "path");
         });
     if (optimum.isPresent() && !certificates.isEmpty()) {
       findings.record(

@@ -21,10 +21,12 @@ import org.dualbound.engine.generic.Charger;
 import org.dualbound.engine.generic.InnerSearch;
 import org.dualbound.engine.generic.StepSimulator;
 import org.dualbound.engine.lineup.Lineup;
-import org.dualbound.engine.lineup.Subject;
+import org.dualbound.engine.method.RunSetup;
+import org.dualbound.engine.model.LoadedModel;
 import org.dualbound.engine.paths.PathCursor;
-import org.dualbound.engine.paths.Stream;
+import org.dualbound.engine.paths.RandomStream;
 import org.dualbound.engine.statistics.Moments;
+import org.dualbound.engine.text.Digits;
 
 /** Checks one penalty: its mean, and the fast code that prices it and solves its inner problem. */
 final class PenaltyChecks<S, V, A> {
@@ -32,7 +34,8 @@ final class PenaltyChecks<S, V, A> {
   private static final int SOLVED_PATHS = 200;
   private static final long SEARCH_WORK = 1_000_000;
 
-  private final Subject<S, V, A> subject;
+  private final LoadedModel<S, V, A> subject;
+  private final RunSetup<S, V, A> setup;
   private final Settings settings;
   private final Walks<S, V, A> walks;
   private final Plugin<Penalty<S, A>> plugin;
@@ -45,13 +48,10 @@ final class PenaltyChecks<S, V, A> {
   /** The size of typical values, which sets the scale of rounding errors. */
   private double magnitude;
 
-  PenaltyChecks(
-      Subject<S, V, A> subject,
-      Settings settings,
-      Walks<S, V, A> walks,
-      Plugin<Penalty<S, A>> plugin) {
-    this.subject = subject;
-    this.settings = settings;
+  PenaltyChecks(RunSetup<S, V, A> setup, Walks<S, V, A> walks, Plugin<Penalty<S, A>> plugin) {
+    this.setup = setup;
+    subject = setup.loaded();
+    settings = setup.settings();
     this.walks = walks;
     this.plugin = plugin;
     penalty = plugin.value();
@@ -67,7 +67,7 @@ final class PenaltyChecks<S, V, A> {
     for (Plugin<Policy<V, A>> policy : policies) {
       checkTotals(policy, paths);
     }
-    RandomGenerator random = Stream.of(settings.seed(), "check means").generator();
+    RandomGenerator random = RandomStream.of(settings.seed(), "check means").generator();
     for (Walks.Step<S, A> step : walks.steps()) {
       OptionalDouble claimed =
           step.source() == DecisionProcess.NO_SOURCE
@@ -88,11 +88,11 @@ final class PenaltyChecks<S, V, A> {
       }
     }
     return "%d steps, and %s on %d paths"
-        .formatted(walks.steps().size(), Findings.count(policies.size(), "policy"), paths);
+        .formatted(walks.steps().size(), Digits.count(policies.size(), "policy"), paths);
   }
 
   private void checkTotals(Plugin<Policy<V, A>> policy, int paths) {
-    PolicyRun run = new PolicyRun(subject.model(), policy, List.of(penalty), stepper);
+    PolicyRun run = new PolicyRun(setup, policy, List.of(penalty), stepper);
     Moments charges = new Moments();
     Moments bonuses = new Moments();
     double largest = 0;
@@ -117,7 +117,7 @@ final class PenaltyChecks<S, V, A> {
   }
 
   Optional<Simulator> simulator(Plugin<Policy<V, A>> policy) {
-    return subject.process().simulator(policy.value(), List.of(penalty));
+    return setup.simulator(policy.value(), List.of(penalty));
   }
 
   String checkSimulators(List<Plugin<Policy<V, A>>> policies) {
@@ -140,7 +140,7 @@ final class PenaltyChecks<S, V, A> {
         }
       }
     }
-    return Findings.count(policies.size(), "policy") + " on " + paths + " paths";
+    return Digits.count(policies.size(), "policy") + " on " + paths + " paths";
   }
 
   private List<Double> outcome(Simulator simulator) {
@@ -181,7 +181,7 @@ final class PenaltyChecks<S, V, A> {
         () ->
             "A used solver gives %s and a new one %s. Carry nothing from path to path."
                 .formatted(used, fresh));
-    return Findings.count(paths, "path") + ", at three levels of effort";
+    return Digits.count(paths, "path") + ", at three levels of effort";
   }
 
   private void compare(InnerResult result, double optimum, int path) {

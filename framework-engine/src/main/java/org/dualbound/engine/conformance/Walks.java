@@ -14,9 +14,9 @@ import org.dualbound.engine.Settings;
 import org.dualbound.engine.discovery.Plugin;
 import org.dualbound.engine.generic.Purity;
 import org.dualbound.engine.generic.StepSimulator;
-import org.dualbound.engine.lineup.Subject;
+import org.dualbound.engine.model.LoadedModel;
 import org.dualbound.engine.paths.PathCursor;
-import org.dualbound.engine.paths.Stream;
+import org.dualbound.engine.paths.RandomStream;
 
 /** Walks through a model, checking each step, and keeps a sample of the steps for later checks. */
 final class Walks<S, V, A> {
@@ -25,17 +25,17 @@ final class Walks<S, V, A> {
 
   record Step<S, A>(S state, A action, int source) {}
 
-  private final Subject<S, V, A> subject;
+  private final LoadedModel<S, V, A> subject;
   private final DecisionProcess<S, V, A> process;
   private final Settings settings;
   private final RandomGenerator random;
   private final List<Step<S, A>> steps = new ArrayList<>();
 
-  Walks(Subject<S, V, A> subject, Settings settings) {
+  Walks(LoadedModel<S, V, A> subject, Settings settings) {
     this.subject = subject;
     this.settings = settings;
     process = subject.process();
-    random = Stream.of(settings.seed(), "check walks").generator();
+    random = RandomStream.of(settings.seed(), "check walks").generator();
   }
 
   /** Returns a new cursor over the paths that checks use. */

@@ -29,7 +29,7 @@ public record Registry(
     }
     List<String> known = problems.stream().map(Plugin::id).sorted().toList();
     throw new InputException(
-        "There is no problem '%s'. %s Load a plugin's problem with --plugins."
+        "There is no problem '%s'. %s For a plugin's problem, give its JAR in the setting 'plugins'."
             .formatted(id, Suggestions.nearest(id, known)));
   }
 

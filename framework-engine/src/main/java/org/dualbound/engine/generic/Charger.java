@@ -32,7 +32,7 @@ public final class Charger<S, A> {
     nestedSamples = nestedSamples(penalty, settings);
   }
 
-  static int nestedSamples(Penalty<?, ?> penalty, Settings settings) {
+  public static int nestedSamples(Penalty<?, ?> penalty, Settings settings) {
     return settings.nestedSamples().orElseGet(() -> Math.max(1, penalty.nestedSamples()));
   }
 

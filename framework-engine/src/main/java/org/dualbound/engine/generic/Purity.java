@@ -6,8 +6,8 @@ import java.util.random.RandomGenerator;
 import org.dualbound.api.DecisionProcess;
 import org.dualbound.api.noise.Draw;
 import org.dualbound.engine.paths.Outcomes;
+import org.dualbound.engine.paths.RandomStream;
 import org.dualbound.engine.paths.Sources;
-import org.dualbound.engine.paths.Stream;
 
 /**
  * Checks that steps leave states as they are, and that states compare by value. The generic solvers
@@ -25,7 +25,7 @@ public final class Purity {
 
   /** Takes a few short random walks, and checks each step. */
   public static <S, V, A> void probe(DecisionProcess<S, V, A> process, Sources sources) {
-    RandomGenerator random = Stream.of(0, "purity").generator();
+    RandomGenerator random = RandomStream.of(0, "purity").generator();
     for (int walk = 0; walk < WALKS; walk++) {
       List<Runnable> rechecks = new ArrayList<>();
       for (S state = process.start(); rechecks.size() < MOST_STEPS; ) {

@@ -28,7 +28,7 @@ public record DefaultPaths(long paths, String penalty) {
     if (Lineup.hasSolver(penalty, lineup.settings())) {
       return asked;
     }
-    long cost = lineup.subject().trialSearch(penalty, lineup.settings()).cost();
+    long cost = lineup.loaded().trialSearch(penalty, lineup.settings()).cost();
     return Math.min(asked, Math.max(LEAST_SEARCHED_PATHS, BUDGET / cost / 100 * 100));
   }
 }

@@ -1,29 +1,32 @@
 package org.dualbound.engine.lineup;
 
 import java.util.List;
-import java.util.Map;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.Policy;
 import org.dualbound.api.SolverLimits;
 import org.dualbound.engine.Settings;
 import org.dualbound.engine.discovery.Plugin;
+import org.dualbound.engine.method.RunSetup;
+import org.dualbound.engine.model.LoadedModel;
 
 /**
  * The policies and penalties of one run, made and fitted.
  *
  * @param policies those that are reported
  * @param witnesses policies that run only so that a guarantee about them can be checked
- * @param weights the weight of each penalty in the tuned mix; empty if there is none
  * @param notes what was left out, and why
  */
 public record Lineup<S, V, A>(
-    Subject<S, V, A> subject,
+    RunSetup<S, V, A> setup,
     Settings settings,
     List<Plugin<Policy<V, A>>> policies,
     List<Plugin<Policy<V, A>>> witnesses,
     List<Plugin<Penalty<S, A>>> penalties,
-    Map<String, Double> weights,
     List<String> notes) {
+
+  public LoadedModel<S, V, A> loaded() {
+    return setup.loaded();
+  }
 
   public static SolverLimits limits(Settings settings) {
     return new SolverLimits(settings.tolerance(), settings.effort());

@@ -19,7 +19,7 @@ public final class EnumeratedPaths implements PathSet {
     for (int column = 0; column < columns.size(); column++) {
       if (columns.get(column).support().isEmpty()) {
         throw new LimitException(
-            "--enumerate needs finite distributions, but '%s' is %s. Leave it out to sample paths."
+            "The setting 'enumerate' needs finite distributions, but '%s' is %s. Leave it out to sample paths."
                 .formatted(sources.columnNames().get(column), columns.get(column)));
       }
     }
@@ -28,7 +28,7 @@ public final class EnumeratedPaths implements PathSet {
       throw new LimitException(
           String.format(
               Locale.ROOT,
-              "--enumerate would visit %s paths, and the limit is %,d. Leave it out to sample paths.",
+              "The setting 'enumerate' would visit %s paths, and the limit is %,d. Leave it out to sample paths.",
               count < 1e15 ? String.format(Locale.ROOT, "%,.0f", count) : "over 10^15",
               LIMIT));
     }

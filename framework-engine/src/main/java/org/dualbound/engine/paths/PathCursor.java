@@ -19,7 +19,7 @@ public final class PathCursor {
   private final PathSet paths;
   private final String purpose;
   private final long seed;
-  private final Stream nestedStream;
+  private final RandomStream nestedStream;
   private final double[] values;
   private final Draw[] draws;
   private final long[] drawnAt;
@@ -33,7 +33,7 @@ public final class PathCursor {
     this.paths = paths;
     this.purpose = purpose;
     seed = settings.seed();
-    nestedStream = Stream.of(settings.seed(), "nested " + purpose);
+    nestedStream = RandomStream.of(settings.seed(), "nested " + purpose);
     values = new double[sources.width()];
     draws = new Draw[sources.count()];
     drawnAt = new long[sources.count()];
@@ -84,7 +84,7 @@ public final class PathCursor {
   public Outcomes nestedSamples(int source, int count) {
     if (paths.sampling() == Sampling.ENUMERATED) {
       throw new LimitException(
-          "'%s' has too many outcomes to sum over, so means would not be exact. Drop --enumerate."
+          "'%s' has too many outcomes to sum over, so means would not be exact. Leave out the setting 'enumerate'."
               .formatted(sources.name(source)));
     }
     if (keptSamples > MOST_KEPT_SAMPLES) {

@@ -25,7 +25,7 @@ public interface PathSet {
         return new EnumeratedPaths(sources);
       }
     }
-    return new RandomPaths(sources, Stream.of(settings.seed(), purpose));
+    return new RandomPaths(sources, RandomStream.of(settings.seed(), purpose));
   }
 
   Sampling sampling();

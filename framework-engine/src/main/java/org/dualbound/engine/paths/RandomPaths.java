@@ -3,7 +3,7 @@ package org.dualbound.engine.paths;
 import org.dualbound.engine.result.Certificate.Sampling;
 
 /** Independent paths, each from a generator of its own. */
-record RandomPaths(Sources sources, Stream stream) implements PathSet {
+record RandomPaths(Sources sources, RandomStream stream) implements PathSet {
   @Override
   public Sampling sampling() {
     return Sampling.RANDOM;

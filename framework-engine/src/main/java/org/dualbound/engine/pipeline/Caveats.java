@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.dualbound.engine.lineup.Derived;
+import org.dualbound.engine.guess.GuessMethod;
+import org.dualbound.engine.hindsight.HindsightMethod;
 import org.dualbound.engine.result.BoundResult;
 import org.dualbound.engine.result.Certificate.Sampling;
 import org.dualbound.engine.result.PolicyResult;
@@ -55,8 +56,8 @@ final class Caveats {
           "The gap rose above its least value on only %d of the paths, so its upper limit is cautious. More paths would tighten it."
               .formatted(gap.pathsAboveLeast()));
     }
-    BoundResult plain = bounds.get(Derived.NONE.id());
-    BoundResult penalized = bounds.get(Derived.CONTINUATION.id());
+    BoundResult plain = bounds.get(HindsightMethod.ID);
+    BoundResult penalized = bounds.get(GuessMethod.PENALTY);
     if (plain != null
         && penalized != null
         && plain.value().stdError() > 0

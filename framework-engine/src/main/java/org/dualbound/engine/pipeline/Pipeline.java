@@ -6,7 +6,6 @@ import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.ObjLongConsumer;
 import org.dualbound.api.LimitException;
@@ -16,11 +15,9 @@ import org.dualbound.engine.Settings;
 import org.dualbound.engine.batch.BatchRunner;
 import org.dualbound.engine.batch.BatchRunners;
 import org.dualbound.engine.batch.Dispatcher;
-import org.dualbound.engine.batch.Job;
+import org.dualbound.engine.batch.PathJob;
 import org.dualbound.engine.lineup.DefaultPaths;
 import org.dualbound.engine.lineup.Lineup;
-import org.dualbound.engine.lineup.Offers;
-import org.dualbound.engine.lineup.Selection;
 import org.dualbound.engine.paths.PathSet;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Certificate.Sampling;
@@ -45,11 +42,11 @@ public final class Pipeline {
     this.runners = runners;
   }
 
-  public Certificate certify(Offers<?, ?, ?> offers, Settings settings, RunListener listener) {
-    long start = System.nanoTime();
-    Lineup<?, ?, ?> lineup = Selection.of(offers, settings, Map.of());
+  public Certificate certify(Lineup<?, ?, ?> lineup, RunListener listener) {
+    long start = System.nanoTime() - (long) (1e9 * lineup.setup().clock().seconds());
     List<String> notes = new ArrayList<>(lineup.notes());
-    Job job = new Job(lineup, PathSet.REPORTED);
+    notes.addAll(lineup.setup().notes());
+    PathJob job = new PathJob(lineup, PathSet.REPORTED);
     long paths = pathCount(job, listener, notes);
     LOG.debug("Running {} and {} on {} paths", lineup.policyIds(), lineup.penaltyIds(), paths);
 
@@ -71,13 +68,13 @@ public final class Pipeline {
     if (partial && job.paths().sampling() == Sampling.ENUMERATED) {
       throw new RunException(
           "The run was stopped. Some of the enumerated paths are no fair sample, so there is no"
-              + " result. Leave out --enumerate to be able to stop early.");
+              + " result. Leave out the setting 'enumerate' to be able to stop early.");
     }
     return new Summary(job, tally, tally.paths())
         .certificate(notes, partial, (ready - start) / 1e9, (end - ready) / 1e9);
   }
 
-  private long pathCount(Job job, RunListener listener, List<String> notes) {
+  private long pathCount(PathJob job, RunListener listener, List<String> notes) {
     Settings settings = job.lineup().settings();
     if (job.paths().sampling() != Sampling.RANDOM) {
       return job.paths().size();
@@ -98,7 +95,7 @@ public final class Pipeline {
       notes.add(
           format(
               Locale.ROOT,
-              "The costly bound '%s' cut the default to %,d paths. Set --paths for more.",
+              "The costly bound '%s' cut the default to %,d paths. Use the setting 'paths' for more.",
               usual.penalty(),
               usual.paths()));
     }
@@ -107,7 +104,7 @@ public final class Pipeline {
 
   /** Returns the least number of paths whose forecast margin is small enough. */
   private long pilot(Lineup<?, ?, ?> lineup, long pilotPaths, double margin, RunListener listener) {
-    Job job = new Job(lineup, "pilot path");
+    PathJob job = new PathJob(lineup, "pilot path");
     Tally tally;
     try (BatchRunner runner = runners.start(job)) {
       tally = run(job, runner, pilotPaths, listener::shouldStop, (row, path) -> {});
@@ -122,13 +119,13 @@ public final class Pipeline {
         format(
             Locale.ROOT,
             "A precision of %s needs more than the limit of %,d paths, or the policy's value is"
-                + " zero. Ask for less, or set --paths.",
+                + " zero. Ask for less, or use the setting 'paths'.",
             margin,
             MOST_PATHS));
   }
 
   private static Tally run(
-      Job job,
+      PathJob job,
       BatchRunner runner,
       long paths,
       BooleanSupplier stop,

@@ -9,8 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.dualbound.engine.batch.Columns;
-import org.dualbound.engine.batch.Job;
-import org.dualbound.engine.lineup.Derived;
+import org.dualbound.engine.batch.PathJob;
 import org.dualbound.engine.lineup.Lineup;
 import org.dualbound.engine.result.BoundResult;
 import org.dualbound.engine.result.Certificate;
@@ -21,6 +20,7 @@ import org.dualbound.engine.result.PolicyResult;
 import org.dualbound.engine.statistics.Confidence;
 import org.dualbound.engine.statistics.CrossFittedMean;
 import org.dualbound.engine.statistics.GapSeries;
+import org.dualbound.engine.tuning.MixedPenalty;
 
 /** Reads a certificate off a tally. */
 final class Summary {
@@ -39,7 +39,7 @@ final class Summary {
   private final List<Gap> gaps = new ArrayList<>();
 
   /** Summarises the tally as if it held this many paths, which for a pilot run is a forecast. */
-  Summary(Job job, Tally tally, long paths) {
+  Summary(PathJob job, Tally tally, long paths) {
     this.tally = tally;
     lineup = job.lineup();
     columns = job.columns();
@@ -74,15 +74,15 @@ final class Summary {
         guarantees.put(columns.guarantees().get(i), limit);
       }
     }
-    int sign = lineup.subject().process().sense().sign();
+    int sign = lineup.loaded().process().sense().sign();
     List<String> notes = new ArrayList<>(earlierNotes);
     if (unseen > 0) {
       notes.add(Caveats.unseen(unseen));
     }
     notes.addAll(Caveats.of(sampling, tally.paths(), sign, series(gap), policies, bounds));
     return new Certificate(
-        lineup.subject().model().id(),
-        lineup.subject().process().sense(),
+        lineup.loaded().model().id(),
+        lineup.loaded().process().sense(),
         sampling,
         tally.paths(),
         partial,
@@ -149,11 +149,11 @@ final class Summary {
           id,
           new BoundResult(
               value,
-              value.mean() + lineup.subject().process().sense().sign() * margin,
+              value.mean() + lineup.loaded().process().sense().sign() * margin,
               Math.min(1, tally.solved[i].mean()),
               tally.slack[i].mean(),
-              id.equals(Derived.TUNED.id())
-                  ? Collections.unmodifiableMap(lineup.weights())
+              lineup.penalties().get(i).value() instanceof MixedPenalty<?, ?> mix
+                  ? mix.weights()
                   : Map.of()));
     }
     return results;

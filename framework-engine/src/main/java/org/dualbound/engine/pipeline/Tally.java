@@ -2,7 +2,7 @@ package org.dualbound.engine.pipeline;
 
 import java.util.Arrays;
 import org.dualbound.engine.batch.Columns;
-import org.dualbound.engine.batch.Job;
+import org.dualbound.engine.batch.PathJob;
 import org.dualbound.engine.result.Certificate.Sampling;
 import org.dualbound.engine.statistics.CrossFittedMean;
 import org.dualbound.engine.statistics.GapSeries;
@@ -34,9 +34,9 @@ final class Tally {
   private final double[] boundValues;
   private long paths;
 
-  Tally(Job job) {
+  Tally(PathJob job) {
     columns = job.columns();
-    sign = job.lineup().subject().process().sense().sign();
+    sign = job.lineup().loaded().process().sense().sign();
     policyCount = columns.policies().size();
     penaltyCount = columns.penalties().size();
     boolean random = job.paths().sampling() == Sampling.RANDOM;

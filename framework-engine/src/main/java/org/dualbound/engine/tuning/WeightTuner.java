@@ -10,8 +10,8 @@ import org.dualbound.engine.Settings;
 import org.dualbound.engine.discovery.Plugin;
 import org.dualbound.engine.generic.Charger;
 import org.dualbound.engine.generic.InnerSearch;
-import org.dualbound.engine.generic.MixedPenalty;
 import org.dualbound.engine.generic.StepSimulator;
+import org.dualbound.engine.method.RunSetup;
 import org.dualbound.engine.paths.PathCursor;
 import org.dualbound.engine.paths.Sources;
 import org.slf4j.Logger;
@@ -40,16 +40,12 @@ public final class WeightTuner<S, V, A> {
   /** For each path, the policy's charge under each penalty and then its reward. */
   private final double[][] policyRuns;
 
-  public WeightTuner(
-      Plugin<DecisionProcess<S, V, A>> model,
-      Sources sources,
-      Settings settings,
-      Plugin<Policy<V, A>> policy,
-      Plugin<List<Penalty<S, A>>> basis) {
-    this.model = model;
-    this.sources = sources;
-    this.settings = settings;
-    this.policy = policy;
+  /** Tunes against the run's first policy. */
+  WeightTuner(RunSetup<S, V, A> setup, Plugin<List<Penalty<S, A>>> basis) {
+    model = setup.loaded().model();
+    sources = setup.sources();
+    settings = setup.settings();
+    policy = setup.policies().get(0);
     this.basis = basis;
     dimension = basis.value().size();
     policyRuns = new double[Math.max(LEAST_PATHS, PATHS_PER_WEIGHT * dimension)][];

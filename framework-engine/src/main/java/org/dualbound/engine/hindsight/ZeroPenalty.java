@@ -1,11 +1,11 @@
-package org.dualbound.engine.generic;
+package org.dualbound.engine.hindsight;
 
 import java.util.OptionalDouble;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.noise.Draw;
 
 /** Charges nothing, which gives the perfect-information bound (4). */
-public final class NoPenalty<S, A> implements Penalty<S, A> {
+public final class ZeroPenalty<S, A> implements Penalty<S, A> {
   @Override
   public double continuation(S state, A action, Draw draw) {
     return 0;

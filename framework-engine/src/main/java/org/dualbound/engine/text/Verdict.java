@@ -1,4 +1,4 @@
-package org.dualbound.app.output;
+package org.dualbound.engine.text;
 
 import org.dualbound.api.Sense;
 import org.dualbound.engine.result.Certificate;
@@ -6,26 +6,26 @@ import org.dualbound.engine.result.Certificate.Sampling;
 import org.dualbound.engine.result.Gap;
 
 /** The answer of a run in a sentence, which claims no more than the run has shown. */
-final class Verdict {
+public final class Verdict {
   private final Certificate certificate;
   private final Figures figures;
   private final Gap gap;
   private final boolean gains;
 
-  Verdict(Certificate certificate, Figures figures) {
+  public Verdict(Certificate certificate, Figures figures) {
     this.certificate = certificate;
     this.figures = figures;
     this.gap = certificate.gap();
     this.gains = certificate.sense() == Sense.MAXIMIZE;
   }
 
-  String sentence() {
+  public String sentence() {
     String value = figures.estimate(figures.policy(gap.policy()).value());
     return scope() + gap.policy() + (gains ? " earns " : " costs ") + value + "; " + claim() + ".";
   }
 
   /** Returns whether the run supports any claim about the optimum. */
-  boolean certifies() {
+  public boolean certifies() {
     return (certificate.paths() > 1 || certificate.sampling() == Sampling.ENUMERATED)
         && Double.isFinite(gap.upper())
         && Double.isFinite(figures.bound(gap.bound()).limit());
@@ -79,7 +79,7 @@ final class Verdict {
     };
   }
 
-  String paths() {
+  public String paths() {
     return Digits.count(
         certificate.paths(), certificate.sampling() == Sampling.SCENARIOS ? "scenario" : "path");
   }

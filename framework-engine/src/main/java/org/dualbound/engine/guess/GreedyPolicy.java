@@ -1,4 +1,4 @@
-package org.dualbound.engine.generic;
+package org.dualbound.engine.guess;
 
 import java.util.List;
 import java.util.Map;
@@ -9,9 +9,11 @@ import org.dualbound.api.Model;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.Policy;
 import org.dualbound.engine.Settings;
+import org.dualbound.engine.generic.Charger;
+import org.dualbound.engine.generic.Obligations;
 import org.dualbound.engine.paths.Outcomes;
+import org.dualbound.engine.paths.RandomStream;
 import org.dualbound.engine.paths.Sources;
-import org.dualbound.engine.paths.Stream;
 
 /**
  * Takes the action with the best mean of Q (3), the first of them in a tie. A mean with no exact
@@ -23,7 +25,7 @@ public final class GreedyPolicy<S, A> implements Policy<S, A> {
   private final Model<S, A> model;
   private final Penalty<S, A> approximation;
   private final Sources sources;
-  private final Stream stream;
+  private final RandomStream stream;
   private final int sampleCount;
   private final Map<Integer, Outcomes> outcomes = new ConcurrentHashMap<>();
   private final Map<S, A> decisions = new ConcurrentHashMap<>();
@@ -33,7 +35,7 @@ public final class GreedyPolicy<S, A> implements Policy<S, A> {
     this.model = model;
     this.approximation = approximation;
     this.sources = sources;
-    stream = Stream.of(settings.seed(), "greedy samples");
+    stream = RandomStream.of(settings.seed(), "greedy samples");
     sampleCount = Charger.nestedSamples(approximation, settings);
   }
 

@@ -1,4 +1,4 @@
-package org.dualbound.app.output;
+package org.dualbound.engine.text;
 
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -11,7 +11,7 @@ public final class Text {
 
   private final StringBuilder text = new StringBuilder();
 
-  Text() {}
+  public Text() {}
 
   /** Returns the text on one line, with each control character spelled out as JSON would. */
   public static String printable(String text) {
@@ -40,17 +40,17 @@ public final class Text {
   }
 
   /** Starts a block, one empty line after the last. */
-  Text block() {
+  public Text block() {
     return text.isEmpty() ? this : line("");
   }
 
-  Text line(String line) {
+  public Text line(String line) {
     text.append(printable(line).stripTrailing()).append('\n');
     return this;
   }
 
   /** Adds sentences, wrapped at spaces. Lines after the first are indented under the prefix. */
-  Text paragraph(String prefix, String sentences) {
+  public Text paragraph(String prefix, String sentences) {
     StringBuilder line = new StringBuilder(prefix);
     for (String word : sentences.split(" ", -1)) {
       if (line.length() > prefix.length() && line.length() + word.length() > WIDTH) {
@@ -62,7 +62,7 @@ public final class Text {
     return line(line.toString());
   }
 
-  Text notes(List<String> notes) {
+  public Text notes(List<String> notes) {
     if (!notes.isEmpty()) {
       block().line("Notes");
       notes.forEach(note -> paragraph("  - ", note));
@@ -70,7 +70,7 @@ public final class Text {
     return this;
   }
 
-  Text table(String indent, Table table) {
+  public Text table(String indent, Table table) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(table.columns().stream().map(Text::printable).toList());
     for (List<Object> row : table.rows()) {

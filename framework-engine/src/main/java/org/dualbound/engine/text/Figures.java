@@ -1,12 +1,12 @@
-package org.dualbound.app.output;
+package org.dualbound.engine.text;
 
 import java.util.Objects;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.dualbound.engine.result.BoundResult;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Estimate;
 import org.dualbound.engine.result.Gap;
 import org.dualbound.engine.result.PolicyResult;
+import org.dualbound.engine.statistics.Confidence;
 
 /** The figures of one run, rounded alike: estimates to the nearest, and limits outward. */
 public final class Figures {
@@ -37,8 +37,7 @@ public final class Figures {
     if (certificate.paths() < 2) {
       return Double.NaN;
     }
-    return new TDistribution(null, certificate.paths() - 1.0, 1e-6)
-        .inverseCumulativeProbability((1 + certificate.confidence()) / 2);
+    return Confidence.of(certificate.confidence(), 2, certificate.paths()).student();
   }
 
   /** Returns the result of a policy of the run. */
@@ -74,7 +73,7 @@ public final class Figures {
   }
 
   /** Returns the value that no policy can beat. */
-  String limit(BoundResult bound) {
+  public String limit(BoundResult bound) {
     return digits.toward(certificate.sense().sign(), bound.limit());
   }
 
@@ -85,7 +84,7 @@ public final class Figures {
   }
 
   /** Returns the most that the policy loses, in the problem's unit. */
-  String lossAmount(Gap gap) {
+  public String lossAmount(Gap gap) {
     return digits.toward(1, clean(gap.upper()));
   }
 
@@ -97,7 +96,7 @@ public final class Figures {
   }
 
   /** Returns an amount as a share of a policy's value if possible, else as it is. */
-  String share(double amount, String policy) {
+  public String share(double amount, String policy) {
     return hasShares(policy)
         ? Digits.percent(clean(amount) / Math.abs(policy(policy).value().mean()))
         : amount(amount);

@@ -1,4 +1,4 @@
-package org.dualbound.engine.generic;
+package org.dualbound.engine.exact;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -13,6 +13,7 @@ import org.dualbound.api.Optimum;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.Policy;
 import org.dualbound.api.noise.Draw;
+import org.dualbound.engine.generic.Obligations;
 import org.dualbound.engine.paths.Outcomes;
 import org.dualbound.engine.paths.Sources;
 import org.jspecify.annotations.Nullable;

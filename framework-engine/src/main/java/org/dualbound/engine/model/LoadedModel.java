@@ -1,19 +1,22 @@
-package org.dualbound.engine.lineup;
+package org.dualbound.engine.model;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.dualbound.api.DecisionProcess;
 import org.dualbound.api.InputException;
 import org.dualbound.api.LimitException;
 import org.dualbound.api.Model;
-import org.dualbound.api.Optimum;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.Policy;
+import org.dualbound.api.plugin.Arguments;
+import org.dualbound.api.plugin.ProblemProvider;
 import org.dualbound.engine.Settings;
+import org.dualbound.engine.binding.Binder;
+import org.dualbound.engine.discovery.Discovery;
 import org.dualbound.engine.discovery.Plugin;
 import org.dualbound.engine.discovery.Registry;
 import org.dualbound.engine.generic.Charger;
-import org.dualbound.engine.generic.ExactSolution;
 import org.dualbound.engine.generic.InnerSearch;
 import org.dualbound.engine.generic.Purity;
 import org.dualbound.engine.instance.Instance;
@@ -27,13 +30,55 @@ import org.dualbound.engine.paths.Sources;
  * @param policies those given in code
  * @param penalties those given in code
  */
-public record Subject<S, V, A>(
+public record LoadedModel<S, V, A>(
     Plugin<DecisionProcess<S, V, A>> model,
     Sources sources,
     Registry registry,
     Optional<Instance> instance,
     List<Plugin<Policy<V, A>>> policies,
     List<Plugin<Penalty<S, A>>> penalties) {
+
+  /** Makes the model of an instance. */
+  public static LoadedModel<?, ?, ?> of(
+      Registry registry, Instance instance, Consumer<String> warnings) {
+    Plugin<ProblemProvider<?>> problem = registry.problem(instance.problem());
+    Arguments arguments = Binder.bind(problem.value().parameters(), instance.values(), warnings);
+    DecisionProcess<?, ?, ?> process =
+        problem.call("being created", () -> create(problem.value(), arguments, instance.scale()));
+    return of(registry, problem, process, Optional.of(instance));
+  }
+
+  /** Names a model that was built in code. */
+  public static <S, V, A> LoadedModel<S, V, A> of(
+      Registry registry, DecisionProcess<S, V, A> process) {
+    Class<?> type = process.getClass();
+    String id =
+        registry.problems().stream()
+            .filter(problem -> problem.value().modelType().isInstance(process))
+            .map(Plugin::id)
+            .findFirst()
+            .orElse(type.isAnonymousClass() ? type.getName() : type.getSimpleName());
+    return of(
+        registry,
+        new Plugin<>("problem", id, Discovery.origin(type), type),
+        process,
+        Optional.empty());
+  }
+
+  private static <S, V, A> LoadedModel<S, V, A> of(
+      Registry registry,
+      Plugin<?> name,
+      DecisionProcess<S, V, A> process,
+      Optional<Instance> instance) {
+    Sources sources = name.call("listing its sources", () -> new Sources(process));
+    return new LoadedModel<>(name.with(process), sources, registry, instance, List.of(), List.of());
+  }
+
+  private static <M extends DecisionProcess<?, ?, ?>> M create(
+      ProblemProvider<M> provider, Arguments arguments, int scale) {
+    M model = provider.create(arguments);
+    return scale == 1 ? model : provider.scale(model, scale);
+  }
 
   public DecisionProcess<S, V, A> process() {
     return model.value();
@@ -43,27 +88,6 @@ public record Subject<S, V, A>(
   @SuppressWarnings("unchecked") // A Model<S, A> is a DecisionProcess<S, S, A>.
   public Optional<Model<S, A>> observable() {
     return process() instanceof Model<?, ?> all ? Optional.of((Model<S, A>) all) : Optional.empty();
-  }
-
-  /** Returns the optimum by the model's own method, or else by the generic one. */
-  public Optimum optimum(long stateLimit) {
-    return model
-        .call("being solved exactly", () -> process().optimum(stateLimit))
-        .orElseGet(() -> solve(stateLimit).optimum());
-  }
-
-  /** Solves every state by the generic method. */
-  public ExactSolution<S, A> solve(long stateLimit) {
-    Model<S, A> observable =
-        observable()
-            .orElseThrow(
-                () ->
-                    new LimitException(
-                        "The %s hides part of its state, so the engine cannot solve it exactly. Use 'run'."
-                            .formatted(model)));
-    requirePureSteps();
-    return model.call(
-        "being solved exactly", () -> new ExactSolution<>(observable, sources, stateLimit));
   }
 
   /** Stops at a model whose states the generic solvers could not keep in their tables. */
@@ -76,8 +100,19 @@ public record Subject<S, V, A>(
         });
   }
 
+  /** Refuses a penalty that relies on the generic search, if that search would prove nothing. */
+  public void requireSearchable(Object penalty) {
+    Optional<String> missing = process().unlistedActions();
+    if (missing.isPresent()) {
+      throw new LimitException(
+          "The %s has no inner solver, and a search of this instance's listed actions would prove nothing (%s). Give it a solver, or use another penalty."
+              .formatted(penalty, missing.get()));
+    }
+    requirePureSteps();
+  }
+
   /** Runs the generic search on one trial path, and returns that search. */
-  InnerSearch<S, V, A> trialSearch(Plugin<Penalty<S, A>> penalty, Settings settings) {
+  public InnerSearch<S, V, A> trialSearch(Plugin<Penalty<S, A>> penalty, Settings settings) {
     PathCursor cursor = new PathCursor(sources, settings, "trial path");
     Charger<S, A> charger = new Charger<>(penalty, cursor, settings);
     var search = new InnerSearch<>(process(), cursor, charger, settings.stateLimit());

@@ -8,10 +8,10 @@ import java.util.random.RandomGenerator;
  * A family of independent generators. Each is a pure function of the seed, the purposes that led to
  * the stream, and an index; so fitting never sees a reported path, and threads change nothing.
  */
-public record Stream(long key) implements Serializable {
+public record RandomStream(long key) implements Serializable {
   /** Returns the stream that a seed devotes to one purpose. */
-  public static Stream of(long seed, String purpose) {
-    Stream stream = new Stream(mix(seed));
+  public static RandomStream of(long seed, String purpose) {
+    RandomStream stream = new RandomStream(mix(seed));
     for (int i = 0; i < purpose.length(); i++) {
       stream = stream.child(purpose.charAt(i));
     }
@@ -19,8 +19,8 @@ public record Stream(long key) implements Serializable {
   }
 
   /** Returns an independent stream for each index. */
-  public Stream child(long index) {
-    return new Stream(mix(key + mix(index)));
+  public RandomStream child(long index) {
+    return new RandomStream(mix(key + mix(index)));
   }
 
   /** Returns this stream's own generator, from its start. */

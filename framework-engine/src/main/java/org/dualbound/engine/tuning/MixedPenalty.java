@@ -1,6 +1,8 @@
-package org.dualbound.engine.generic;
+package org.dualbound.engine.tuning;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.noise.Draw;
@@ -13,7 +15,19 @@ public final class MixedPenalty<S, A> implements Penalty<S, A> {
   private final List<Penalty<S, A>> parts;
   private final double[] weights;
 
-  public MixedPenalty(List<Penalty<S, A>> parts, double[] weights) {
+  private final Map<String, Double> byId;
+
+  /** Takes a weight for each part, in the same order. */
+  MixedPenalty(List<Penalty<S, A>> parts, Map<String, Double> byId) {
+    this(parts, byId.values().stream().mapToDouble(Double::doubleValue).toArray(), byId);
+  }
+
+  MixedPenalty(List<Penalty<S, A>> parts, double[] weights) {
+    this(parts, weights, Map.of());
+  }
+
+  private MixedPenalty(List<Penalty<S, A>> parts, double[] weights, Map<String, Double> byId) {
+    this.byId = byId;
     this.parts = List.copyOf(parts);
     this.weights = weights.clone();
   }
@@ -46,5 +60,10 @@ public final class MixedPenalty<S, A> implements Penalty<S, A> {
   @Override
   public int nestedSamples() {
     return parts.stream().mapToInt(Penalty::nestedSamples).max().orElseThrow();
+  }
+
+  /** Returns the weight of each part by its id. */
+  public Map<String, Double> weights() {
+    return Collections.unmodifiableMap(byId);
   }
 }

@@ -1,8 +1,6 @@
-package org.dualbound.app.output;
+package org.dualbound.engine.text;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
@@ -13,23 +11,11 @@ import java.util.stream.IntStream;
  */
 public record Table(List<String> columns, List<List<Object>> rows) {
   /** A number that is already rounded for reading. */
-  record Figure(String text) {
+  public record Figure(String text) {
     @Override
     public String toString() {
       return text;
     }
-  }
-
-  /** Returns the named members of each object as a row. */
-  static Table of(List<String> columns, List<Json> objects) {
-    List<List<Object>> rows = new ArrayList<>();
-    for (Json object : objects) {
-      List<Object> row = new ArrayList<>();
-      columns.forEach(
-          column -> row.add(Objects.requireNonNullElse(object.members().get(column), "")));
-      rows.add(row);
-    }
-    return new Table(columns, rows);
   }
 
   /** Returns whether a column holds numbers, which line up on the right. */
@@ -40,7 +26,7 @@ public record Table(List<String> columns, List<List<Object>> rows) {
   }
 
   /** Returns the table without the columns that are empty in every row. */
-  Table withoutEmptyColumns() {
+  public Table withoutEmptyColumns() {
     List<Integer> kept =
         IntStream.range(0, columns.size())
             .filter(column -> rows.stream().anyMatch(row -> !row.get(column).toString().isEmpty()))

@@ -1,4 +1,4 @@
-package org.dualbound.app.output;
+package org.dualbound.engine.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -7,7 +7,7 @@ import java.math.RoundingMode;
 /** Rounds numbers for reading, in any unit and whatever the locale. */
 public final class Digits {
   /** Stands for a number that is not finite. */
-  static final String UNKNOWN = "n/a";
+  public static final String UNKNOWN = "n/a";
 
   /** Digits past these are the arithmetic's rounding, and must not push a limit outward. */
   private static final MathContext MEANINGFUL = new MathContext(13, RoundingMode.HALF_EVEN);
@@ -69,7 +69,7 @@ public final class Digits {
   }
 
   /** Returns up to this many digits, with no trailing zeros. */
-  static String significant(double value, int digits) {
+  public static String significant(double value, int digits) {
     return write(meaningful(value).round(new MathContext(digits)).stripTrailingZeros());
   }
 
@@ -84,7 +84,7 @@ public final class Digits {
   }
 
   /** Returns a share as a percentage that is no larger. */
-  static String percentAtLeast(double share) {
+  public static String percentAtLeast(double share) {
     return percent(share, RoundingMode.FLOOR);
   }
 
@@ -103,7 +103,9 @@ public final class Digits {
 
   /** Returns a count and its noun, as in "1 path" and "10,000 paths". */
   public static String count(long count, String noun) {
-    return count(count) + " " + noun + (count == 1 ? "" : "s");
+    return count(count)
+        + " "
+        + (count == 1 ? noun : noun.replaceFirst("(?<![aeiou])y$", "ie") + "s");
   }
 
   /** Returns a count with commas between its thousands. */

@@ -8,7 +8,7 @@ import org.dualbound.engine.paths.PathSet;
 /**
  * A lineup on a set of paths. A batch's rows are a pure function of its range. Threads share it.
  */
-public final class Job {
+public final class PathJob {
   private final Lineup<?, ?, ?> lineup;
   private final String purpose;
   private final PathSet paths;
@@ -19,10 +19,10 @@ public final class Job {
   @SuppressWarnings("ThreadLocalUsage")
   private final ThreadLocal<PathEvaluator> evaluators;
 
-  public Job(Lineup<?, ?, ?> lineup, String purpose) {
+  public PathJob(Lineup<?, ?, ?> lineup, String purpose) {
     this.lineup = lineup;
     this.purpose = purpose;
-    var sources = lineup.subject().sources();
+    var sources = lineup.loaded().sources();
     paths = PathSet.of(sources, lineup.settings(), purpose);
     columns = Columns.of(lineup);
     magnitude =

@@ -1,0 +1,70 @@
+package org.dualbound.engine.lineup;
+
+import com.google.common.base.Suppliers;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.dualbound.engine.discovery.Plugin;
+import org.dualbound.engine.method.GeneralMethod;
+import org.jspecify.annotations.Nullable;
+
+/** A policy or penalty that could run. It is made at most once, and only if it is wanted. */
+public final class Candidate<T> {
+  private final Plugin<?> name;
+  private final BooleanSupplier byDefault;
+  private final @Nullable GeneralMethod method;
+  private final boolean mixes;
+  private final Supplier<Plugin<T>> made;
+
+  /** Wraps what a plugin provides, or what was given in code. */
+  Candidate(Plugin<?> name, BooleanSupplier byDefault, Supplier<T> factory) {
+    this(name, byDefault, null, false, factory);
+  }
+
+  /** Wraps what a general method provides. */
+  Candidate(Plugin<?> name, GeneralMethod method, boolean mixes, Supplier<T> factory) {
+    this(name, () -> method.leastCost() == GeneralMethod.Cost.ALWAYS, method, mixes, factory);
+  }
+
+  private Candidate(
+      Plugin<?> name,
+      BooleanSupplier byDefault,
+      @Nullable GeneralMethod method,
+      boolean mixes,
+      Supplier<T> factory) {
+    this.name = name;
+    this.byDefault = byDefault;
+    this.method = method;
+    this.mixes = mixes;
+    made =
+        Suppliers.memoize(
+            () ->
+                name.with(
+                    name.call(
+                        "being created",
+                        () -> Objects.requireNonNull(factory.get(), "create() returned null"))));
+  }
+
+  public String id() {
+    return name.id();
+  }
+
+  /** Returns the general method that it comes from, if any. */
+  public Optional<GeneralMethod> method() {
+    return Optional.ofNullable(method);
+  }
+
+  /** Returns whether it is made from the run's other penalties. */
+  public boolean mixes() {
+    return mixes;
+  }
+
+  boolean runsByDefault() {
+    return name.call("being chosen", byDefault::getAsBoolean);
+  }
+
+  public Plugin<T> make() {
+    return made.get();
+  }
+}
