@@ -2,7 +2,7 @@ package org.dualbound.app.input;
 
 import java.util.List;
 import java.util.Set;
-import org.dualbound.app.output.Digits;
+import org.dualbound.engine.text.Digits;
 
 /**
  * The cells of a CSV file or of one sheet, before any is taken for a header.

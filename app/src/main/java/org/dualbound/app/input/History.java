@@ -10,7 +10,7 @@ import org.dualbound.app.input.Node.Observations;
 import org.dualbound.app.input.Node.Scalar;
 import org.dualbound.app.input.SourceTable.Column;
 import org.dualbound.app.input.SourceTable.Row;
-import org.dualbound.app.output.Digits;
+import org.dualbound.engine.text.Digits;
 
 /** Makes empirical distributions of the observations in a column. */
 final class History {

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.dualbound.app.input.Node.Mapping;
 import org.dualbound.app.input.SourceTable.Column;
 import org.dualbound.app.input.SourceTable.Row;
-import org.dualbound.app.output.Digits;
+import org.dualbound.engine.text.Digits;
 import org.jspecify.annotations.Nullable;
 
 /** The rows that the keys {@code file}, {@code where} and {@code distinct} pick out. */

@@ -16,7 +16,7 @@ import org.dualbound.api.InputException;
 import org.dualbound.app.input.CellGrid.Cell;
 import org.dualbound.app.input.CellGrid.Content;
 import org.dualbound.app.input.CellGrid.Line;
-import org.dualbound.app.output.Digits;
+import org.dualbound.engine.text.Digits;
 
 /** Reads paths from CSV or xlsx: one path a row, one column for each number, header optional. */
 public final class ScenarioFile {

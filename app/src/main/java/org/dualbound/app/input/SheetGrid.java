@@ -27,7 +27,7 @@ import org.dualbound.api.InputException;
 import org.dualbound.app.input.CellGrid.Cell;
 import org.dualbound.app.input.CellGrid.Content;
 import org.dualbound.app.input.CellGrid.Line;
-import org.dualbound.app.output.Digits;
+import org.dualbound.engine.text.Digits;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one sheet of an xlsx workbook. No other class loads the libraries for that. */

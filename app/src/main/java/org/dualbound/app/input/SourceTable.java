@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import org.dualbound.app.input.CellGrid.Cell;
 import org.dualbound.app.input.CellGrid.Line;
 import org.dualbound.app.input.Node.Scalar;
-import org.dualbound.app.output.Digits;
+import org.dualbound.engine.text.Digits;
 
 /** Rows under a header, whose columns are found by name. */
 final class SourceTable {
