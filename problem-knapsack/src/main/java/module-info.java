@@ -9,20 +9,20 @@ module org.dualbound.knapsack {
   exports org.dualbound.knapsack;
 
   provides org.dualbound.api.plugin.ProblemProvider with
-      org.dualbound.knapsack.problem.KnapsackProblem,
-      org.dualbound.knapsack.problem.CoveringProblem;
+      org.dualbound.knapsack.provider.KnapsackProblem,
+      org.dualbound.knapsack.provider.CoveringProblem;
   provides org.dualbound.api.plugin.PolicyProvider with
-      org.dualbound.knapsack.paper.PaperPolicies.Greedy,
-      org.dualbound.knapsack.paper.PaperPolicies.CoveringGreedy,
-      org.dualbound.knapsack.paper.PaperPolicies.EffectiveGreedy,
-      org.dualbound.knapsack.paper.PaperPolicies.Listed,
-      org.dualbound.knapsack.tight.TightProviders.SkippingProvider,
-      org.dualbound.knapsack.tight.TightProviders.LookaheadProvider;
+      org.dualbound.knapsack.provider.PackingPolicies.Greedy,
+      org.dualbound.knapsack.provider.PackingPolicies.CoveringGreedy,
+      org.dualbound.knapsack.provider.PackingPolicies.EffectiveGreedy,
+      org.dualbound.knapsack.provider.PackingPolicies.Listed,
+      org.dualbound.knapsack.provider.PackingPolicies.Skipping,
+      org.dualbound.knapsack.provider.PackingPolicies.Lookahead;
   provides org.dualbound.api.plugin.PenaltyProvider with
-      org.dualbound.knapsack.paper.PaperPenalties.None,
-      org.dualbound.knapsack.paper.PaperPenalties.Linear,
-      org.dualbound.knapsack.paper.PaperPenalties.CoveringLinear,
-      org.dualbound.knapsack.paper.PaperPenalties.Effective,
-      org.dualbound.knapsack.tight.TightProviders.CapacityProvider,
-      org.dualbound.knapsack.tight.TightProviders.SetsProvider;
+      org.dualbound.knapsack.provider.PackingPenalties.None,
+      org.dualbound.knapsack.provider.PackingPenalties.Linear,
+      org.dualbound.knapsack.provider.PackingPenalties.CoveringLinear,
+      org.dualbound.knapsack.provider.PackingPenalties.Effective,
+      org.dualbound.knapsack.provider.PackingPenalties.Capacity,
+      org.dualbound.knapsack.provider.PackingPenalties.Sets;
 }

@@ -11,13 +11,13 @@ module org.dualbound.search {
   provides org.dualbound.api.plugin.ProblemProvider with
       org.dualbound.search.provider.SearchProblem;
   provides org.dualbound.api.plugin.PolicyProvider with
-      org.dualbound.search.provider.Policies.Reservation,
-      org.dualbound.search.provider.Policies.Lagrangian,
-      org.dualbound.search.provider.Policies.Recall;
+      org.dualbound.search.provider.SearchPolicies.Reservation,
+      org.dualbound.search.provider.SearchPolicies.Lagrangian,
+      org.dualbound.search.provider.SearchPolicies.Recall;
   provides org.dualbound.api.plugin.PenaltyProvider with
-      org.dualbound.search.provider.Penalties.None,
-      org.dualbound.search.provider.Penalties.Reservation,
-      org.dualbound.search.provider.Penalties.ReservationInOrder,
-      org.dualbound.search.provider.Penalties.Lagrangian,
-      org.dualbound.search.provider.Penalties.Recall;
+      org.dualbound.search.provider.SearchPenalties.None,
+      org.dualbound.search.provider.SearchPenalties.Reservation,
+      org.dualbound.search.provider.SearchPenalties.ReservationInOrder,
+      org.dualbound.search.provider.SearchPenalties.Lagrangian,
+      org.dualbound.search.provider.SearchPenalties.Recall;
 }

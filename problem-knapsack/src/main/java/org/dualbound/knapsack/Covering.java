@@ -13,10 +13,6 @@ public final class Covering extends Packing {
   /** Keeps the rounding of the fallback's life to ticks from adding up to anything. */
   private static final double MOST_FALLBACKS = 1e6;
 
-  private final double duration;
-  private final double fallbackCost;
-  private final double fallbackLife;
-
   /**
    * Creates a covering.
    *
@@ -24,10 +20,11 @@ public final class Covering extends Packing {
    */
   public Covering(
       double duration, double fallbackCost, double fallbackLife, List<Item> components) {
-    super(components, Ruler.reaching(checked("duration", duration)));
-    this.duration = duration;
-    this.fallbackCost = checked("fallback's cost", fallbackCost);
-    this.fallbackLife = checked("fallback's life", fallbackLife);
+    super(
+        components,
+        checked("duration", duration),
+        checked("fallback's cost", fallbackCost),
+        checked("fallback's life", fallbackLife));
     if (!(duration / fallbackLife <= MOST_FALLBACKS)) {
       throw new InputException(
           "A million fallbacks of life "
@@ -40,7 +37,7 @@ public final class Covering extends Packing {
 
   /** Returns the time to cover. */
   public double duration() {
-    return duration;
+    return instance.limit();
   }
 
   /** Returns the action that uses one fallback: the index after the last component's. */
@@ -50,18 +47,17 @@ public final class Covering extends Packing {
 
   /** Returns the cost of one fallback. */
   public double fallbackCost() {
-    return fallbackCost;
+    return instance.fallbackCost();
   }
 
   /** Returns the life of one fallback. */
   public double fallbackLife() {
-    return fallbackLife;
+    return instance.fallbackLife();
   }
 
   /** Returns the cost of finishing from this {@linkplain State#room room} on fallbacks alone. */
   public double costToFinish(long room) {
-    long copies = room < 0 ? 0 : room / ruler().ticks(fallbackLife) + 1;
-    return copies * fallbackCost;
+    return instance.costToFinish(room);
   }
 
   @Override
@@ -86,13 +82,13 @@ public final class Covering extends Packing {
 
   @Override
   public double reward(State state, Integer action, Draw draw) {
-    return action == fallback() ? fallbackCost : items().get(action).value();
+    return action == fallback() ? fallbackCost() : items().get(action).value();
   }
 
   @Override
   public State next(State state, Integer action, Draw draw) {
     return action == fallback()
-        ? state.after(action, ruler().ticks(fallbackLife))
+        ? state.after(action, ruler().ticks(fallbackLife()))
         : super.next(state, action, draw);
   }
 }

@@ -9,17 +9,14 @@ import org.dualbound.api.noise.Draw;
  * earns nothing, or none is left. Nobody may stop early.
  */
 public final class Knapsack extends Packing {
-  private final double capacity;
-
   /** Creates a knapsack whose capacity is zero or more. */
   public Knapsack(double capacity, List<Item> items) {
-    super(items, Ruler.within(checked("capacity", capacity)));
-    this.capacity = capacity;
+    super(items, checked("capacity", capacity), 0, 0);
   }
 
   /** Returns the capacity at the start. */
   public double capacity() {
-    return capacity;
+    return instance.limit();
   }
 
   @Override

@@ -12,8 +12,8 @@ import org.dualbound.api.Policy;
 import org.dualbound.api.Simulator;
 import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.noise.Draw;
-import org.dualbound.knapsack.exact.ExactOptimum;
-import org.dualbound.knapsack.simulation.TraceSimulator;
+import org.dualbound.knapsack.exact.PackingRecursion;
+import org.dualbound.knapsack.solver.PackingInstance;
 
 /**
  * What {@link Knapsack} and {@link Covering} share: items are tried one by one, and each reveals
@@ -21,14 +21,16 @@ import org.dualbound.knapsack.simulation.TraceSimulator;
  * of that item's size in a path.
  */
 public abstract sealed class Packing implements Model<State, Integer> permits Knapsack, Covering {
+  final PackingInstance instance;
   private final List<Item> items;
-  private final List<Distribution> sizes;
   private final Ruler ruler;
 
-  Packing(List<Item> items, Ruler ruler) {
+  Packing(List<Item> items, double limit, double fallbackCost, double fallbackLife) {
     this.items = List.copyOf(items);
-    this.sizes = items.stream().map(Item::size).toList();
-    this.ruler = ruler;
+    double[] values = items.stream().mapToDouble(Item::value).toArray();
+    List<Distribution> sizes = items.stream().map(Item::size).toList();
+    instance = new PackingInstance(limit, values, sizes, fallbackCost, fallbackLife);
+    ruler = new Ruler(instance.ruler());
   }
 
   static double checked(String what, double amount) {
@@ -58,7 +60,7 @@ public abstract sealed class Packing implements Model<State, Integer> permits Kn
 
   /** Returns the exact probability that the path goes on after this item. */
   public double fitProbability(State state, int item) {
-    return state.room() < 0 ? 0 : sizes.get(item).cdf(ruler.largestSize(state.room()));
+    return state.room() < 0 ? 0 : sources().get(item).cdf(ruler.largestSize(state.room()));
   }
 
   /** Returns how many actions there are at the start. */
@@ -71,7 +73,7 @@ public abstract sealed class Packing implements Model<State, Integer> permits Kn
 
   @Override
   public List<Distribution> sources() {
-    return sizes;
+    return instance.sizes();
   }
 
   @Override
@@ -115,6 +117,6 @@ public abstract sealed class Packing implements Model<State, Integer> permits Kn
 
   @Override
   public Optional<Optimum> optimum(long stateLimit) {
-    return Optional.of(ExactOptimum.of(this, stateLimit));
+    return Optional.of(PackingRecursion.of(instance, this::sourceName, stateLimit));
   }
 }

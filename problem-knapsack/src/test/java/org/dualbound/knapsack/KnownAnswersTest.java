@@ -15,7 +15,7 @@ import org.dualbound.api.InputException;
 import org.dualbound.api.LimitException;
 import org.dualbound.api.SolverLimits;
 import org.dualbound.api.noise.Distributions;
-import org.dualbound.knapsack.problem.KnapsackProblem;
+import org.dualbound.knapsack.provider.KnapsackProblem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -11,7 +11,7 @@ import org.dualbound.api.Penalty;
 import org.dualbound.api.SolverLimits;
 import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.noise.Distributions;
-import org.dualbound.knapsack.paper.TruncatedMean;
+import org.dualbound.knapsack.solver.TruncatedMean;
 import org.junit.jupiter.api.Test;
 
 /** Instances whose optimum is tiny beside the numbers that a bound is computed from. */

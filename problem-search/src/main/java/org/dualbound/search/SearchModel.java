@@ -18,7 +18,8 @@ import org.dualbound.api.noise.Draw;
 import org.dualbound.search.SearchAction.Explore;
 import org.dualbound.search.SearchAction.Select;
 import org.dualbound.search.exact.ExactSearch;
-import org.dualbound.search.policy.SearchSimulator;
+import org.dualbound.search.solver.SearchInstance;
+import org.dualbound.search.solver.SearchSimulator;
 
 /**
  * Explore up to N alternatives, one a period, and select up to K of those explored. A search cost
@@ -30,12 +31,9 @@ import org.dualbound.search.policy.SearchSimulator;
 public final class SearchModel implements Model<SearchState, SearchAction> {
   private static final int MOST_DRAWS = 2_000_000;
 
-  private final int alternatives;
-  private final int capacity;
-  private final double discount;
+  private final SearchInstance instance;
   private final List<AlternativeType> types;
   private final List<Distribution> sources;
-  private final double[] presentValues;
 
   /**
    * Creates an instance.
@@ -57,19 +55,19 @@ public final class SearchModel implements Model<SearchState, SearchAction> {
           "The discount is " + discount + ". Give a factor above 0 and at most 1.");
     }
     checkSize(alternatives, types.size());
-    this.alternatives = alternatives;
-    this.capacity = Math.min(capacity, alternatives);
-    this.discount = discount;
+    instance =
+        new SearchInstance(
+            alternatives,
+            Math.min(capacity, alternatives),
+            discount,
+            types.stream()
+                .map(t -> new SearchInstance.Type(t.name(), t.cost(), t.reward()))
+                .toList());
     this.types = List.copyOf(types);
     this.sources =
         types.stream()
             .flatMap(type -> Collections.nCopies(alternatives, type.reward()).stream())
             .toList();
-    this.presentValues = new double[alternatives + 1];
-    // Factors near underflow stay zero: they change no digit, and subnormal arithmetic is slow.
-    for (int period = 0; period <= alternatives && Math.pow(discount, period) > 1e-250; period++) {
-      presentValues[period] = Math.pow(discount, period);
-    }
   }
 
   private static void checkSize(long alternatives, int types) {
@@ -85,19 +83,19 @@ public final class SearchModel implements Model<SearchState, SearchAction> {
    * time: (1 - discount) N stays as it is, as in Corollaries 5.2 and D.3.
    */
   public SearchModel scaled(int factor) {
-    checkSize((long) alternatives * factor, types.size());
+    checkSize((long) alternatives() * factor, types.size());
     return new SearchModel(
-        alternatives * factor, capacity * factor, 1 - (1 - discount) / factor, types);
+        alternatives() * factor, capacity() * factor, 1 - (1 - discount()) / factor, types);
   }
 
   /** Returns N, the most alternatives that can be explored. */
   public int alternatives() {
-    return alternatives;
+    return instance.alternatives;
   }
 
   /** Returns K, the most alternatives that can be selected, which is at most N. */
   public int capacity() {
-    return capacity;
+    return instance.capacity;
   }
 
   /** Returns the types of alternative. */
@@ -107,22 +105,22 @@ public final class SearchModel implements Model<SearchState, SearchAction> {
 
   /** Returns what one unit, paid after 0 to N periods, is worth at the start. */
   public double presentValue(int periods) {
-    return presentValues[periods];
+    return instance.presentValue(periods);
   }
 
   /** Returns whether some type's discounted mean reward covers its cost. If not, stop at once. */
   public boolean isWorthExploring() {
-    return types.stream().anyMatch(type -> discount * type.reward().mean() >= type.cost());
+    return instance.horizon > 0;
   }
 
   /** Returns the index of the type of the alternative at this place in a path. */
   public int typeOf(int alternative) {
-    return alternative / alternatives;
+    return alternative / alternatives();
   }
 
   /** Returns the action that explores the first unexplored alternative of a type. */
   public Explore explore(SearchState state, int type) {
-    return new Explore(state.firstUnexplored(type * alternatives));
+    return new Explore(state.firstUnexplored(type * alternatives()));
   }
 
   /**
@@ -146,7 +144,7 @@ public final class SearchModel implements Model<SearchState, SearchAction> {
 
   @Override
   public SearchState start() {
-    return new SearchState(capacity, new BitSet(), List.of());
+    return new SearchState(capacity(), new BitSet(), List.of());
   }
 
   @Override
@@ -158,7 +156,7 @@ public final class SearchModel implements Model<SearchState, SearchAction> {
     if (state.keptCount() > 0) {
       actions.add(SearchAction.SELECT);
     }
-    if (state.period() < alternatives) {
+    if (state.period() < alternatives()) {
       for (int alternative = 0; alternative < sources.size(); alternative++) {
         if (!state.isExplored(alternative)) {
           actions.add(new Explore(alternative));
@@ -180,7 +178,7 @@ public final class SearchModel implements Model<SearchState, SearchAction> {
       return false;
     }
     if (action instanceof Explore explore) {
-      return state.period() < alternatives
+      return state.period() < alternatives()
           && explore.alternative() >= 0
           && explore.alternative() < sources.size()
           && !state.isExplored(explore.alternative());
@@ -216,28 +214,28 @@ public final class SearchModel implements Model<SearchState, SearchAction> {
 
   /** Returns the discount factor for one period. */
   public double discount() {
-    return discount;
+    return instance.discount;
   }
 
   @Override
   public double discount(SearchState state, SearchAction action) {
-    return action instanceof Explore ? discount : 1;
+    return action instanceof Explore ? discount() : 1;
   }
 
   @Override
   public String sourceName(int source) {
-    return types.get(typeOf(source)).name() + " #" + (source % alternatives + 1);
+    return types.get(typeOf(source)).name() + " #" + (source % alternatives() + 1);
   }
 
   @Override
   public Optional<Simulator> simulator(
       Policy<SearchState, SearchAction> policy,
       List<Penalty<SearchState, SearchAction>> penalties) {
-    return SearchSimulator.of(this, policy, penalties);
+    return SearchSimulator.of(this, instance, policy, penalties);
   }
 
   @Override
   public Optional<Optimum> optimum(long stateLimit) {
-    return Optional.of(ExactSearch.solve(this, stateLimit));
+    return Optional.of(ExactSearch.solve(instance, stateLimit));
   }
 }

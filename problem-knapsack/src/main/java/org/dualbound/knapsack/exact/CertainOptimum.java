@@ -2,16 +2,13 @@ package org.dualbound.knapsack.exact;
 
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.dualbound.api.InnerResult;
 import org.dualbound.api.InnerSolver;
 import org.dualbound.api.Optimum;
 import org.dualbound.api.SolverLimits;
-import org.dualbound.knapsack.Covering;
-import org.dualbound.knapsack.Knapsack;
-import org.dualbound.knapsack.Packing;
-import org.dualbound.knapsack.inner.CoverSolver;
-import org.dualbound.knapsack.inner.HindsightSolver;
+import org.dualbound.knapsack.solver.PackingInstance;
 
 /** When no size is random, foresight is worth nothing and the inner solver finds the optimum. */
 final class CertainOptimum {
@@ -21,22 +18,20 @@ final class CertainOptimum {
   private CertainOptimum() {}
 
   /** Returns the optimum, unless a size is random or the search runs out of states. */
-  static Optional<Optimum> of(Packing model, long stateLimit) {
-    if (model.sources().stream().anyMatch(size -> size.support().orElseThrow().size() > 1)) {
+  static Optional<Optimum> of(
+      PackingInstance instance, IntFunction<String> describe, long stateLimit) {
+    if (instance.sizes().stream().anyMatch(size -> size.support().orElseThrow().size() > 1)) {
       return Optional.empty();
     }
-    double[] sizes = model.sources().stream().mapToDouble(size -> size.quantile(0)).toArray();
+    double[] sizes = instance.sizes().stream().mapToDouble(size -> size.quantile(0)).toArray();
     SolverLimits limits = new SolverLimits(0, Math.min(stateLimit, Long.MAX_VALUE / 10) * 10);
-    InnerSolver solver =
-        model instanceof Covering covering
-            ? new CoverSolver(covering, false, limits)
-            : new HindsightSolver((Knapsack) model, limits);
+    InnerSolver solver = instance.hindsight(limits);
     InnerResult whole = solver.solve(sizes);
     if (Math.abs(whole.bound() - whole.best()) > ROUNDING * whole.best()) {
       return Optional.empty();
     }
-    return firstAction(model, solver, sizes, whole.best())
-        .map(action -> new Optimum(whole.best(), ExactOptimum.describe(model, action), 1));
+    return firstAction(instance, solver, sizes, whole.best())
+        .map(action -> new Optimum(whole.best(), describe.apply(action), 1));
   }
 
   /**
@@ -44,11 +39,11 @@ final class CertainOptimum {
    * set, and such a set can be used in any order.
    */
   private static Optional<Integer> firstAction(
-      Packing model, InnerSolver solver, double[] sizes, double optimum) {
-    int sign = model.sense().sign();
+      PackingInstance instance, InnerSolver solver, double[] sizes, double optimum) {
+    int sign = instance.sign();
     double useless = sign > 0 ? Double.POSITIVE_INFINITY : 0;
     Comparator<Integer> byPromise =
-        Comparator.comparingDouble(i -> -sign * model.items().get(i).value() / sizes[i]);
+        Comparator.comparingDouble(i -> -sign * instance.values()[i] / sizes[i]);
     int[] order =
         IntStream.range(0, sizes.length).boxed().sorted(byPromise).mapToInt(i -> i).toArray();
     for (int place = 0; place < Math.min(order.length, MOST_FIRST_ITEMS); place++) {

@@ -5,9 +5,8 @@ import java.util.stream.DoubleStream;
 import org.dualbound.api.LimitException;
 import org.dualbound.api.Optimum;
 import org.dualbound.api.noise.Distribution.Atom;
-import org.dualbound.search.AlternativeType;
-import org.dualbound.search.SearchModel;
-import org.dualbound.search.recall.RecallValues;
+import org.dualbound.search.solver.SearchInstance;
+import org.dualbound.search.solver.recall.RecallValues;
 
 /** Picks the exact method for an instance, and counts its states before it starts. */
 public final class ExactSearch {
@@ -21,11 +20,11 @@ public final class ExactSearch {
    *
    * @throws LimitException if a reward takes infinitely many values or there are too many states
    */
-  public static Optimum solve(SearchModel model, long stateLimit) {
-    if (!model.isWorthExploring()) {
+  public static Optimum solve(SearchInstance model, long stateLimit) {
+    if (model.horizon == 0) {
       return new Optimum(0, "stop", 1);
     }
-    List<AlternativeType> types = model.types();
+    List<SearchInstance.Type> types = model.types;
     double[] levels =
         DoubleStream.concat(
                 DoubleStream.of(0),
@@ -35,23 +34,23 @@ public final class ExactSearch {
             .distinct()
             .toArray();
     if (types.size() == 1) {
-      double states = (double) model.alternatives() * model.capacity() * levels.length;
+      double states = (double) model.alternatives * model.capacity * levels.length;
       check("states", states, (double) stateLimit);
       double value = RecallValues.optimum(model, levels.length);
       return new Optimum(value, "explore " + types.get(0).name(), (long) states);
     }
     // The ways to keep exactly k levels, summed over k from 0 to K.
-    double states = model.alternatives();
-    for (int k = 1; k <= model.capacity(); k++) {
+    double states = model.alternatives;
+    for (int k = 1; k <= model.capacity; k++) {
       states *= (double) (levels.length + k) / k;
     }
     check("states", states, Math.min((double) stateLimit, Integer.MAX_VALUE));
-    double steps = states * levels.length * (model.capacity() + types.size());
+    double steps = states * levels.length * (model.capacity + types.size());
     check("steps", steps, (double) STEPS_PER_STATE * stateLimit);
     return new KeptSetRecursion(model, levels).solve();
   }
 
-  static List<Atom> atoms(AlternativeType type) {
+  static List<Atom> atoms(SearchInstance.Type type) {
     return type.reward()
         .support()
         .orElseThrow(

@@ -3,7 +3,7 @@ package org.dualbound.search.exact;
 import java.util.Arrays;
 import org.dualbound.api.Optimum;
 import org.dualbound.api.noise.Distribution.Atom;
-import org.dualbound.search.SearchModel;
+import org.dualbound.search.solver.SearchInstance;
 
 /**
  * Recursion (2) over the period, the capacity k and the best k kept rewards. Zeros stand in for
@@ -11,7 +11,7 @@ import org.dualbound.search.SearchModel;
  * array of levels, and is stored at its rank in the combinatorial number system.
  */
 final class KeptSetRecursion {
-  private final SearchModel model;
+  private final SearchInstance model;
   private final double[] levels;
   private final double[][] probabilities;
 
@@ -21,17 +21,17 @@ final class KeptSetRecursion {
   private final double[] afterDraw;
   private int bestType;
 
-  KeptSetRecursion(SearchModel model, double[] levels) {
+  KeptSetRecursion(SearchInstance model, double[] levels) {
     this.model = model;
     this.levels = levels;
-    probabilities = new double[model.types().size()][levels.length];
+    probabilities = new double[model.types.size()][levels.length];
     for (int type = 0; type < probabilities.length; type++) {
-      for (Atom atom : ExactSearch.atoms(model.types().get(type))) {
+      for (Atom atom : ExactSearch.atoms(model.types.get(type))) {
         probabilities[type][Arrays.binarySearch(levels, Math.abs(atom.value()))] +=
             atom.probability();
       }
     }
-    setsBelow = new int[model.capacity() + 1][levels.length + 1];
+    setsBelow = new int[model.capacity + 1][levels.length + 1];
     Arrays.fill(setsBelow[0], 1);
     for (int size = 1; size < setsBelow.length; size++) {
       for (int level = 1; level <= levels.length; level++) {
@@ -45,7 +45,7 @@ final class KeptSetRecursion {
     double[][] values = emptyTable();
     double[][] later = emptyTable();
     long states = 0;
-    for (int period = model.alternatives(); period >= 0; period--) {
+    for (int period = model.alternatives; period >= 0; period--) {
       double[][] spare = later;
       later = values;
       values = spare;
@@ -55,15 +55,15 @@ final class KeptSetRecursion {
           int top = set[size - 1];
           double selecting = levels[top] + values[size - 1][rank - setsBelow[size][top]];
           values[size][rank] =
-              period == model.alternatives()
+              period == model.alternatives
                   ? selecting
                   : Math.max(selecting, exploring(set, later[size]));
         }
         states += period > 0 ? values[size].length : 0;
       }
     }
-    double value = exploring(new int[model.capacity()], later[model.capacity()]);
-    return new Optimum(value, "explore " + model.types().get(bestType).name(), states);
+    double value = exploring(new int[model.capacity], later[model.capacity]);
+    return new Optimum(value, "explore " + model.types.get(bestType).name(), states);
   }
 
   private double[][] emptyTable() {
@@ -97,7 +97,7 @@ final class KeptSetRecursion {
       for (int drawn = 0; drawn < levels.length; drawn++) {
         mean += probabilities[type][drawn] * afterDraw[drawn];
       }
-      double value = model.discount() * mean - model.types().get(type).cost();
+      double value = model.discount * mean - model.types.get(type).cost();
       if (value > best) {
         best = value;
         bestType = type;

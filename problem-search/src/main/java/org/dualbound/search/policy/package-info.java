@@ -1,4 +1,4 @@
-/** Policies that select by price, and the fast code that runs and charges them. */
+/** Policies that select by price, and their prices. */
 @NullMarked
 package org.dualbound.search.policy;
 

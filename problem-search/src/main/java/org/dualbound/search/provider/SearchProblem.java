@@ -4,13 +4,15 @@ import java.util.List;
 import org.dualbound.api.LimitException;
 import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.plugin.Arguments;
+import org.dualbound.api.plugin.NamedProvider;
 import org.dualbound.api.plugin.Parameter;
 import org.dualbound.api.plugin.ProblemProvider;
 import org.dualbound.search.AlternativeType;
 import org.dualbound.search.SearchModel;
 
 /** The problem {@code search}. */
-public final class SearchProblem extends SearchProvider implements ProblemProvider<SearchModel> {
+public final class SearchProblem extends NamedProvider<SearchModel>
+    implements ProblemProvider<SearchModel> {
   private static final Parameter<Integer> ALTERNATIVES =
       Parameter.integer("alternatives", "the most alternatives to explore, one a period")
           .atLeast(1);
@@ -28,9 +30,8 @@ public final class SearchProblem extends SearchProvider implements ProblemProvid
   private static final Parameter<List<Arguments>> TYPES =
       Parameter.rows("types", "the kinds of alternative, each in unlimited supply", COST, REWARD);
 
-  /** Creates the provider. */
   public SearchProblem() {
-    super("search", "Explore alternatives at a cost, and select the best few");
+    super(SearchModel.class, "search", "Explore alternatives at a cost, and select the best few");
   }
 
   @Override
