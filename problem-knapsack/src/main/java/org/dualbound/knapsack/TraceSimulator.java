@@ -24,15 +24,29 @@ final class TraceSimulator implements Simulator {
     this.trace = new Trace(model.instance);
   }
 
-  /** Returns a simulator, if the policy and all the penalties can do without states. */
+  /** Returns a simulator, if the policy can do without states and all charges can be found. */
   static Optional<Simulator> of(
       Packing model, Policy<State, Integer> policy, List<Penalty<State, Integer>> penalties) {
-    if (!penalties.stream().allMatch(TracePenalty.class::isInstance)) {
-      return Optional.empty();
+    return walker(policy)
+        .flatMap(
+            walker -> {
+              TracePenalty[] fast =
+                  penalties.stream()
+                      .flatMap(penalty -> onTraces(model, penalty).stream())
+                      .toArray(TracePenalty[]::new);
+              return fast.length == penalties.size()
+                  ? Optional.of(new TraceSimulator(model, walker, fast))
+                  : Optional.empty();
+            });
+  }
+
+  private static Optional<TracePenalty> onTraces(Packing model, Penalty<State, Integer> penalty) {
+    if (penalty instanceof ItemValuePenalty shaped) {
+      return Optional.of(shaped::charges);
     }
-    TracePenalty[] fast =
-        penalties.stream().map(TracePenalty.class::cast).toArray(TracePenalty[]::new);
-    return walker(policy).map(walker -> new TraceSimulator(model, walker, fast));
+    return penalty instanceof TracePenalty fast
+        ? Optional.of(fast)
+        : ReplayedPenalty.of(model, penalty);
   }
 
   private static Optional<Walker> walker(Policy<State, Integer> policy) {

@@ -18,7 +18,7 @@ public final class LinearPenalty extends RatioPenalty {
   public Optional<InnerSolver> solver(SolverLimits limits) {
     return Optional.of(
         instance.isCovering()
-            ? new CoverSolver(instance, true, limits)
+            ? CoverSolver.linear(instance, limits)
             : overflowSolver(true, limits));
   }
 

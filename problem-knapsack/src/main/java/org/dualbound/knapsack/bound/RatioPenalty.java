@@ -8,8 +8,8 @@ import org.dualbound.api.Penalty;
 import org.dualbound.api.SolverLimits;
 import org.dualbound.api.noise.Draw;
 import org.dualbound.knapsack.State;
+import org.dualbound.knapsack.solver.FixedRatioSolver;
 import org.dualbound.knapsack.solver.GreedyRatios;
-import org.dualbound.knapsack.solver.OverflowSolver;
 import org.dualbound.knapsack.solver.PackingInstance;
 import org.dualbound.knapsack.solver.Trace;
 import org.dualbound.knapsack.solver.TracePenalty;
@@ -87,14 +87,13 @@ abstract class RatioPenalty implements Penalty<State, Integer>, TracePenalty {
   InnerSolver overflowSolver(boolean forfeits, SolverLimits limits) {
     int[] order = greedy.order(instance).stream().mapToInt(Integer::intValue).toArray();
     var objective =
-        new OverflowSolver.Objective(
+        new FixedRatioSolver.Objective(
             order,
             inOrder(order, i -> greedy.ratios[i]),
             inOrder(order, i -> greedy.means[i] > 0 ? 0 : greedy.values[i]),
             inOrder(order, i -> forfeits ? greedy.means[i] : 0),
             cap);
-    boolean finite = instance.sizes().stream().allMatch(size -> size.support().isPresent());
-    return new OverflowSolver(instance.ruler(), objective, finite, limits);
+    return new FixedRatioSolver(instance, objective, limits);
   }
 
   private static double[] inOrder(int[] order, IntToDoubleFunction ofItem) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.dualbound.api.InnerResult;
 import org.dualbound.api.InnerSolver;
 import org.dualbound.api.SolverLimits;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves the inner problem of a covering (A.4): the cheapest set that lasts the duration. What to
@@ -13,7 +14,10 @@ import org.dualbound.api.SolverLimits;
 public final class CoverSolver implements InnerSolver {
   private final Ticks ruler;
   private final int components;
-  private final boolean penalized;
+
+  /** The costs on a path, or null for the linear penalty, under which all paths share one order. */
+  private final @Nullable PathValues pathCosts;
+
   private final double fallbacksAlone;
   private final long[] weights;
   private final double[] costs;
@@ -23,14 +27,19 @@ public final class CoverSolver implements InnerSolver {
   private final CoreSearch core;
   private int[] order;
 
-  /**
-   * Creates a solver.
-   *
-   * @param penalized whether a component costs its life times its cost per expected life, as under
-   *     the linear penalty
-   */
-  public CoverSolver(PackingInstance instance, boolean penalized, SolverLimits limits) {
-    this.penalized = penalized;
+  /** Creates a solver for the linear penalty: a component costs its life times its ratio. */
+  public static CoverSolver linear(PackingInstance instance, SolverLimits limits) {
+    return new CoverSolver(instance, null, limits);
+  }
+
+  /** Creates a solver for any costs. */
+  public static CoverSolver of(PackingInstance instance, PathValues costs, SolverLimits limits) {
+    return new CoverSolver(instance, costs, limits);
+  }
+
+  private CoverSolver(
+      PackingInstance instance, @Nullable PathValues pathCosts, SolverLimits limits) {
+    this.pathCosts = pathCosts;
     ruler = instance.ruler();
     components = instance.count();
     fallbacksAlone = instance.costToFinish(ruler.room());
@@ -90,16 +99,17 @@ public final class CoverSolver implements InnerSolver {
     double alone = Double.POSITIVE_INFINITY;
     for (int i = 0; i < components; i++) {
       weights[i] = ruler.ticks(path[i]);
-      if (penalized) {
+      if (pathCosts == null) {
         costs[i] = ratios[i] * path[i];
       } else {
+        costs[i] = pathCosts.at(i, path[i]);
         rates[i] = weights[i] == 0 ? 0 : costs[i] / weights[i];
       }
       if (weights[i] > ruler.room() && costs[i] < alone) {
         alone = costs[i];
       }
     }
-    if (!penalized) {
+    if (pathCosts != null) {
       order = sorter.sort(rates);
     }
     for (int place = 0; place < order.length; place++) {

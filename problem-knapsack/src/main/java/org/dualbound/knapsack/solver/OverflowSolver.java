@@ -5,39 +5,26 @@ import org.dualbound.api.InnerSolver;
 import org.dualbound.api.SolverLimits;
 
 /**
- * Solves the inner problems (27) and (32), with strict overflow: choose items that fit and one more
- * that then does not. An item earns {@code fixed + ratio * min(size, cap)}, and if it overflows,
- * its ratio times its {@code forfeit} less.
+ * Solves a knapsack with strict overflow: choose items that fit and one more that then does not. No
+ * item that fits earns less than zero.
  *
  * <p>Each candidate for the overflow has a Lagrangian bound. The most promising is solved as a
  * knapsack without it, until no bound beats the best solution. If that knapsack leaves room for the
  * candidate after all, it is solved again, on the condition that it does not.
  */
-public final class OverflowSolver implements InnerSolver {
-  /**
-   * The objective, with every array in order of falling ratio.
-   *
-   * @param order the index in a path of each item
-   * @param ratios what a unit of size earns
-   * @param fixed what an item earns besides; zero unless its size is always 0 or above the room
-   * @param forfeits the size whose earnings an item loses by overflowing
-   * @param cap the size beyond which nothing more is earned; at least the capacity
-   */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared, and read in the hot loop.
-  public record Objective(
-      int[] order, double[] ratios, double[] fixed, double[] forfeits, double cap) {}
-
+abstract class OverflowSolver implements InnerSolver {
   /** After so many searches, one search with no overflow puts a limit on all the candidates. */
   private static final int SEARCHES_BEFORE_COMMON_LIMIT = 4;
 
-  private final Ticks ruler;
-  private final Objective objective;
-  private final boolean finiteSizes;
-  private final CoreSearch core;
-  private final long[] weights;
-  private final double[] profits;
+  final Ticks ruler;
+  final CoreSearch core;
+  final long[] weights;
+  final double[] profits;
+  final double[] overflowProfits;
 
-  private final double[] overflowProfits;
+  /** Whether sizes may lie on a lattice that is worth looking for. */
+  private final boolean finiteSizes;
+
   private final int[] candidates;
   private final double[] bounds;
   private final boolean[] needsWindow;
@@ -50,27 +37,13 @@ public final class OverflowSolver implements InnerSolver {
   private double best;
   private double settled;
 
-  /**
-   * Creates a solver.
-   *
-   * @param finiteSizes whether sizes may lie on a lattice that is worth looking for
-   */
-  public OverflowSolver(
-      Ticks ruler, Objective objective, boolean finiteSizes, SolverLimits limits) {
-    this.ruler = ruler;
-    this.objective = objective;
-    this.finiteSizes = finiteSizes;
-    int count = objective.order().length;
+  OverflowSolver(PackingInstance instance, SolverLimits limits) {
+    ruler = instance.ruler();
+    finiteSizes = instance.sizes().stream().allMatch(size -> size.support().isPresent());
+    int count = instance.count();
     core = new CoreSearch(count, ruler.room(), limits);
     weights = core.weights;
     profits = core.profits;
-    for (int i = 0; i < count; i++) {
-      core.rates[i] = objective.ratios()[i] * ruler.length(1);
-    }
-    // Items of size zero come first with no ratio of their own, and must not break the order.
-    for (int i = count - 2; i >= 0; i--) {
-      core.rates[i] = Math.max(core.rates[i], core.rates[i + 1]);
-    }
     overflowProfits = new double[count];
     candidates = new int[count];
     bounds = new double[count];
@@ -103,27 +76,18 @@ public final class OverflowSolver implements InnerSolver {
     return new InnerResult(best, top < 0 ? bound : Math.max(bound, bounds[top]));
   }
 
+  /** Fills in the weights, both profits and the core's rates, in order of falling rate. */
+  abstract void read(double[] path);
+
   /** Reads the path, and packs items in order up to the first that could fit but does not. */
   private void load(double[] path) {
-    int[] order = objective.order();
-    double[] ratios = objective.ratios();
-    double[] fixed = objective.fixed();
-    double[] forfeits = objective.forfeits();
-    double cap = objective.cap();
-    for (int i = 0; i < order.length; i++) {
-      double size = path[order[i]];
-      weights[i] = ruler.ticks(size);
-      double counted = size < cap ? size : cap;
-      profits[i] = fixed[i] + ratios[i] * counted;
-      // Subtracting sizes first keeps the value of an item that cannot fit out of the rounding.
-      overflowProfits[i] = fixed[i] + ratios[i] * (counted - forfeits[i]);
-    }
+    read(path);
     long room = ruler.room();
     unusable = finiteSizes ? room % Ticks.commonStep(weights, room) : 0;
     long left = room - unusable;
     double total = 0;
     int i = 0;
-    for (; i < order.length; i++) {
+    for (; i < weights.length; i++) {
       if (weights[i] <= left) {
         left -= weights[i];
         total += profits[i];

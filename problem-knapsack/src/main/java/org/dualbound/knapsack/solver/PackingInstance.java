@@ -50,6 +50,8 @@ public record PackingInstance(
 
   /** Returns a solver for the inner problem with no penalty. */
   public InnerSolver hindsight(SolverLimits limits) {
-    return isCovering() ? new CoverSolver(this, false, limits) : new HindsightSolver(this, limits);
+    return isCovering()
+        ? CoverSolver.of(this, (item, life) -> values[item], limits)
+        : new HindsightSolver(this, limits);
   }
 }
