@@ -8,6 +8,7 @@ import org.dualbound.api.Penalty;
 import org.dualbound.api.SolverLimits;
 import org.dualbound.api.noise.Draw;
 import org.dualbound.knapsack.solver.CoverSolver;
+import org.dualbound.knapsack.solver.FewPathsSolver;
 import org.dualbound.knapsack.solver.PackingInstance;
 import org.dualbound.knapsack.solver.PathValueSolver;
 import org.dualbound.knapsack.solver.Trace;
@@ -84,11 +85,14 @@ public final class ItemValuePenalty implements Penalty<State, Integer> {
 
   @Override
   public Optional<InnerSolver> solver(SolverLimits limits) {
+    return Optional.of(FewPathsSolver.of(model.instance, limits, this::solverOfOnePath));
+  }
+
+  private InnerSolver solverOfOnePath(SolverLimits limits) {
     PackingInstance instance = model.instance;
-    return Optional.of(
-        instance.isCovering()
-            ? CoverSolver.of(instance, this::penalizedValue, limits)
-            : new PathValueSolver(instance, this::penalizedValue, limits));
+    return instance.isCovering()
+        ? CoverSolver.of(instance, this::penalizedValue, limits)
+        : new PathValueSolver(instance, this::penalizedValue, limits);
   }
 
   /** Returns 10,000, or fewer above 3,000 items. */

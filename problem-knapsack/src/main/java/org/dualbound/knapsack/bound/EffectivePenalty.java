@@ -6,6 +6,7 @@ import org.dualbound.api.InnerSolver;
 import org.dualbound.api.SolverLimits;
 import org.dualbound.api.noise.Draw;
 import org.dualbound.knapsack.State;
+import org.dualbound.knapsack.solver.FewPathsSolver;
 import org.dualbound.knapsack.solver.GreedyRatios;
 import org.dualbound.knapsack.solver.PackingInstance;
 import org.dualbound.knapsack.solver.Trace;
@@ -36,7 +37,7 @@ public final class EffectivePenalty extends RatioPenalty {
 
   @Override
   public Optional<InnerSolver> solver(SolverLimits limits) {
-    return Optional.of(overflowSolver(false, limits));
+    return Optional.of(FewPathsSolver.of(instance, limits, each -> overflowSolver(false, each)));
   }
 
   /**

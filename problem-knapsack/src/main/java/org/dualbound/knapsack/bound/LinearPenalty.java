@@ -5,6 +5,7 @@ import org.dualbound.api.Guarantee;
 import org.dualbound.api.InnerSolver;
 import org.dualbound.api.SolverLimits;
 import org.dualbound.knapsack.solver.CoverSolver;
+import org.dualbound.knapsack.solver.FewPathsSolver;
 import org.dualbound.knapsack.solver.GreedyRatios;
 import org.dualbound.knapsack.solver.PackingInstance;
 
@@ -16,10 +17,13 @@ public final class LinearPenalty extends RatioPenalty {
 
   @Override
   public Optional<InnerSolver> solver(SolverLimits limits) {
-    return Optional.of(
-        instance.isCovering()
-            ? CoverSolver.linear(instance, limits)
-            : overflowSolver(true, limits));
+    return Optional.of(FewPathsSolver.of(instance, limits, this::solverOfOnePath));
+  }
+
+  private InnerSolver solverOfOnePath(SolverLimits limits) {
+    return instance.isCovering()
+        ? CoverSolver.linear(instance, limits)
+        : overflowSolver(true, limits);
   }
 
   @Override

@@ -7,6 +7,7 @@ import org.dualbound.api.Penalty;
 import org.dualbound.api.SolverLimits;
 import org.dualbound.api.noise.Draw;
 import org.dualbound.knapsack.State;
+import org.dualbound.knapsack.solver.FewPathsSolver;
 import org.dualbound.knapsack.solver.PackingInstance;
 import org.dualbound.knapsack.solver.Trace;
 import org.dualbound.knapsack.solver.TracePenalty;
@@ -31,6 +32,6 @@ public record PackingHindsight(PackingInstance instance)
 
   @Override
   public Optional<InnerSolver> solver(SolverLimits limits) {
-    return Optional.of(instance.hindsight(limits));
+    return Optional.of(FewPathsSolver.of(instance, limits, instance::hindsight));
   }
 }

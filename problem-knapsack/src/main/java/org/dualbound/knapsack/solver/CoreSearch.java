@@ -55,8 +55,14 @@ final class CoreSearch {
     rates = new double[count];
     this.room = room;
     this.limits = limits;
-    effort =
-        limits.effort().orElse((limits.tolerance().isPresent() ? 4_000_000 : 20_000) + 30L * count);
+    effort = effort(count, limits);
+  }
+
+  /** Returns the states that one path may take. */
+  static long effort(int count, SolverLimits limits) {
+    return limits
+        .effort()
+        .orElse((limits.tolerance().isPresent() ? 4_000_000 : 20_000) + 30L * count);
   }
 
   /**
