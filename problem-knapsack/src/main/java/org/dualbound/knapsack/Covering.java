@@ -1,6 +1,8 @@
 package org.dualbound.knapsack;
 
+import java.util.Arrays;
 import java.util.List;
+import org.dualbound.api.Bracket;
 import org.dualbound.api.InputException;
 import org.dualbound.api.Sense;
 import org.dualbound.api.noise.Draw;
@@ -90,5 +92,16 @@ public final class Covering extends Packing {
     return action == fallback()
         ? state.after(action, ruler().ticks(fallbackLife()))
         : super.next(state, action, draw);
+  }
+
+  /** Returns the cost of the cheapest first step, and that of using everything in vain. */
+  @Override
+  public Bracket rewardRange() {
+    if (isFinal(start())) {
+      return Bracket.exactly(0);
+    }
+    return new Bracket(
+        Arrays.stream(instance.values()).reduce(fallbackCost(), Math::min),
+        Arrays.stream(instance.values()).sum() + costToFinish(ruler().room()));
   }
 }

@@ -1,6 +1,8 @@
 package org.dualbound.knapsack;
 
+import java.util.Arrays;
 import java.util.List;
+import org.dualbound.api.Bracket;
 import org.dualbound.api.Sense;
 import org.dualbound.api.noise.Draw;
 
@@ -42,5 +44,10 @@ public final class Knapsack extends Packing {
   @Override
   public double reward(State state, Integer action, Draw draw) {
     return fits(state, draw.value()) ? items().get(action).value() : 0;
+  }
+
+  @Override
+  public Bracket rewardRange() {
+    return new Bracket(0, Arrays.stream(instance.values()).sum());
   }
 }

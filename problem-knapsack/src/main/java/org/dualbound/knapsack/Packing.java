@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.dualbound.api.Bracket;
 import org.dualbound.api.InputException;
 import org.dualbound.api.Model;
 import org.dualbound.api.Optimum;
@@ -118,5 +119,10 @@ public abstract sealed class Packing implements Model<State, Integer> permits Kn
   @Override
   public Optional<Optimum> optimum(long stateLimit) {
     return Optional.of(PackingRecursion.of(instance, this::sourceName, stateLimit));
+  }
+
+  @Override
+  public Optional<Bracket> value(Policy<State, Integer> policy) {
+    return PackingPolicyValue.of(this, policy);
   }
 }

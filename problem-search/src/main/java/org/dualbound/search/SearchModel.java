@@ -5,6 +5,8 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.dualbound.api.Bracket;
 import org.dualbound.api.InputException;
 import org.dualbound.api.LimitException;
 import org.dualbound.api.Model;
@@ -237,5 +239,21 @@ public final class SearchModel implements Model<SearchState, SearchAction> {
   @Override
   public Optional<Optimum> optimum(long stateLimit) {
     return Optional.of(ExactSearch.solve(instance, stateLimit));
+  }
+
+  @Override
+  public Optional<Bracket> value(Policy<SearchState, SearchAction> policy) {
+    return SearchPolicyValue.of(this, policy);
+  }
+
+  /**
+   * Returns the cost of exploring the dearest type in every period, as a loss. There is no upper
+   * end, since a scenario may hold a reward above its distribution's range.
+   */
+  @Override
+  public Bracket rewardRange() {
+    double dearest = types.stream().mapToDouble(AlternativeType::cost).max().orElseThrow();
+    double periods = IntStream.range(0, alternatives()).mapToDouble(this::presentValue).sum();
+    return new Bracket(0 - dearest * periods, Double.POSITIVE_INFINITY);
   }
 }

@@ -6,9 +6,11 @@ import java.util.ServiceLoader;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.dualbound.api.Penalty;
+import org.dualbound.api.Policy;
 import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.noise.Distributions;
 import org.dualbound.api.plugin.PenaltyProvider;
+import org.dualbound.api.plugin.PolicyProvider;
 import org.dualbound.engine.Dualbound;
 import org.dualbound.engine.Settings;
 
@@ -63,5 +65,16 @@ final class Instances {
       }
     }
     throw new AssertionError("No penalty " + id);
+  }
+
+  @SuppressWarnings("unchecked")
+  static Policy<SearchState, SearchAction> policy(SearchModel model, String id) {
+    for (PolicyProvider<?, ?, ?> provider : ServiceLoader.load(PolicyProvider.class)) {
+      if (provider.id().equals(id)) {
+        return ((PolicyProvider<SearchModel, SearchState, SearchAction>) provider)
+            .create(model, new SplittableRandom(1));
+      }
+    }
+    throw new AssertionError("No policy " + id);
   }
 }

@@ -1,4 +1,4 @@
-/** The exact optimum of small instances. */
+/** What is known with no sampling: the optimum of small instances, and the value of an order. */
 @NullMarked
 package org.dualbound.knapsack.exact;
 

@@ -1,7 +1,9 @@
 package org.dualbound.search.bound;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
+import org.dualbound.api.Bracket;
 import org.dualbound.api.Guarantee;
 import org.dualbound.api.InnerResult;
 import org.dualbound.api.InnerSolver;
@@ -87,5 +89,10 @@ public final class PricePenalty extends SearchPenalty {
   @Override
   public Optional<Guarantee> guarantee() {
     return inOrder ? Optional.empty() : prices.guarantee();
+  }
+
+  @Override
+  public OptionalDouble exactBound() {
+    return prices.optimalValue().stream().mapToDouble(Bracket::upper).findAny();
   }
 }

@@ -1,6 +1,7 @@
 package org.dualbound.search.bound;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.dualbound.api.InnerResult;
 import org.dualbound.api.InnerSolver;
@@ -81,5 +82,10 @@ public final class RecallPenalty extends SearchPenalty {
   public Optional<InnerSolver> solver(SolverLimits limits) {
     InnerResult result = InnerResult.relaxed(values.bound());
     return Optional.of(path -> result);
+  }
+
+  @Override
+  public OptionalDouble exactBound() {
+    return OptionalDouble.of(values.bound());
   }
 }

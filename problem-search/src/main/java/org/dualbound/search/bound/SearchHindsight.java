@@ -1,19 +1,26 @@
 package org.dualbound.search.bound;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
+import org.dualbound.api.Bracket;
 import org.dualbound.api.InnerResult;
 import org.dualbound.api.InnerSolver;
 import org.dualbound.api.SolverLimits;
 import org.dualbound.search.SearchModel;
 import org.dualbound.search.SearchState;
+import org.dualbound.search.solver.OrderStatistics;
+import org.dualbound.search.solver.SearchInstance;
 import org.dualbound.search.solver.Trajectory;
 
 /** Perfect information (23): explore and select the most profitable alternatives, best first. */
 public final class SearchHindsight extends SearchPenalty {
+  private final SearchInstance instance;
+
   /** Creates the penalty that charges nothing. */
-  public SearchHindsight(SearchModel model) {
+  public SearchHindsight(SearchModel model, SearchInstance instance) {
     super(model);
+    this.instance = instance;
   }
 
   @Override
@@ -51,5 +58,13 @@ public final class SearchHindsight extends SearchPenalty {
           }
           return InnerResult.solved(total);
         });
+  }
+
+  @Override
+  public OptionalDouble exactBound() {
+    return OrderStatistics.meanSum(instance, instance.types.get(0).cost(), Double.POSITIVE_INFINITY)
+        .stream()
+        .mapToDouble(Bracket::upper)
+        .findAny();
   }
 }

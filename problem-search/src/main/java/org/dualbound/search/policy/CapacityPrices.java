@@ -2,9 +2,11 @@ package org.dualbound.search.policy;
 
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.dualbound.api.Bracket;
 import org.dualbound.api.Explanation;
 import org.dualbound.api.Guarantee;
 import org.dualbound.search.solver.Exploration;
+import org.dualbound.search.solver.OrderStatistics;
 import org.dualbound.search.solver.SearchInstance;
 import org.dualbound.search.solver.Trajectory;
 
@@ -67,6 +69,15 @@ public final class CapacityPrices implements ReservationPrices {
     double last = model.presentValue(model.alternatives);
     double interest = model.presentValue(period) - last;
     return last * filled + (interest > 0 ? interest * totals[capacity] : 0);
+  }
+
+  /**
+   * With one type and no discount, the rule's penalized value and the inner optimum are the same on
+   * every path: the sum of the best rewards, each cut off at the price.
+   */
+  @Override
+  public Optional<Bracket> optimalValue() {
+    return OrderStatistics.meanSum(model, 0, list.prices[1]);
   }
 
   /** Returns (24). With infinite prices only its last sentence is of use, for one type. */

@@ -39,7 +39,7 @@ final class SearchMethods {
     return Training.shared(training, RecallValues.class, unused -> RecallValues.of(plain(model)));
   }
 
-  private static SearchInstance plain(SearchModel model) {
+  static SearchInstance plain(SearchModel model) {
     return new SearchInstance(
         model.alternatives(),
         model.capacity(),

@@ -26,7 +26,7 @@ public final class SearchPenalties {
 
     @Override
     public Penalty<SearchState, SearchAction> create(SearchModel model, RandomGenerator training) {
-      return new SearchHindsight(model);
+      return new SearchHindsight(model, SearchMethods.plain(model));
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.dualbound.search.solver;
 
+import java.util.Optional;
+import org.dualbound.api.Bracket;
 import org.dualbound.api.Explanation;
 
 /** Prices and types to explore, by time and capacity. It is immutable. */
@@ -18,6 +20,11 @@ public interface PriceRule {
   /** Returns whether kept rewards can change the type. If not, a run need not sort them. */
   default boolean looksAtKept() {
     return false;
+  }
+
+  /** Returns the optimum, if a theorem says that this rule earns it and it has a closed form. */
+  default Optional<Bracket> optimalValue() {
+    return Optional.empty();
   }
 
   /** Says how to follow the rule. */

@@ -58,7 +58,12 @@ public final class SetPenalty extends FallbacksLastPenalty {
 
   @Override
   public Optional<InnerSolver> solver(SolverLimits limits) {
-    InnerResult result = InnerResult.relaxed(kinds.sign() * values.bound() + 0.0);
+    InnerResult result = InnerResult.relaxed(exactBound().orElseThrow());
     return Optional.of(path -> result);
+  }
+
+  @Override
+  public OptionalDouble exactBound() {
+    return OptionalDouble.of(kinds.sign() * values.bound() + 0.0);
   }
 }

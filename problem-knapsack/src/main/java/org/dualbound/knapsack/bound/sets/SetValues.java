@@ -6,6 +6,7 @@ import org.dualbound.knapsack.solver.ItemKinds;
 import org.dualbound.knapsack.solver.ItemKinds.Kind;
 import org.dualbound.knapsack.solver.RoomGrid;
 import org.dualbound.knapsack.solver.RunLengthLaw;
+import org.dualbound.knapsack.solver.SizeCells;
 
 /**
  * An upper bound on the optimal value of every state, by dynamic programming over sets of items and
