@@ -56,6 +56,7 @@ final class Layout {
   private static void addCandidates(List<Parameter<?>> keys, String prefix, List<Column> columns) {
     for (Parameter<?> key : keys) {
       columns.add(Column.named(prefix + key.key()));
+      key.otherNames().forEach(other -> columns.add(Column.named(prefix + other)));
       if (key.kind() == Kind.DISTRIBUTION) {
         columns.addAll(DistributionColumns.candidates(prefix + key.key()));
       } else if (key.kind() == Kind.GROUP) {
@@ -113,7 +114,15 @@ final class Layout {
     Map<String, Field> fields = new LinkedHashMap<>();
     for (Parameter<?> key : keys) {
       Node value = given.get(key.key());
-      Column column = Column.named(prefix + key.key());
+      Column own = Column.named(prefix + key.key());
+      Column column =
+          table.has(own)
+              ? own
+              : key.otherNames().stream()
+                  .map(other -> Column.named(prefix + other))
+                  .filter(table::has)
+                  .findFirst()
+                  .orElse(own);
       Field field = null;
       if (key.kind() == Kind.GROUP && value == null) {
         field =
