@@ -25,7 +25,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
-    <jackson.version>2.23.0</jackson.version>
+    <!-- Under spark-submit it replaces Spark's Jackson, and Spark refuses another minor version. -->
+    <jackson.version>2.21.9</jackson.version>
     <nullaway.scope>OnlyNullMarked=true</nullaway.scope>
     <slf4j.version>2.0.20</slf4j.version>
   </properties>
@@ -61,6 +62,22 @@
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-api</artifactId>
         <version>${slf4j.version}</version>
+      </dependency>
+      <!-- The workbook reader brings older ones, which would replace Spark's under spark-submit. -->
+      <dependency>
+        <groupId>commons-codec</groupId>
+        <artifactId>commons-codec</artifactId>
+        <version>1.22.0</version>
+      </dependency>
+      <dependency>
+        <groupId>commons-io</groupId>
+        <artifactId>commons-io</artifactId>
+        <version>2.22.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-lang3</artifactId>
+        <version>3.20.0</version>
       </dependency>
       <dependency>
         <groupId>org.mockito</groupId>
@@ -288,6 +305,7 @@
     <profile>
       <id>spark</id>
       <modules>
+        <module>extras/spark/runtime</module>
         <module>extras/spark</module>
       </modules>
     </profile>

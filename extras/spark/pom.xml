@@ -18,24 +18,11 @@
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
-  <dependencyManagement>
-    <dependencies>
-      <!-- Spark shares a class path with the app, so both must use one Jackson. -->
-      <dependency>
-        <groupId>com.fasterxml.jackson</groupId>
-        <artifactId>jackson-bom</artifactId>
-        <version>${jackson.version}</version>
-        <type>pom</type>
-        <scope>import</scope>
-      </dependency>
-    </dependencies>
-  </dependencyManagement>
-
   <dependencies>
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-core_2.13</artifactId>
-      <version>4.3.0</version>
+      <version>4.3.0</version> <!-- runtime/pom.xml has it too. -->
     </dependency>
     <dependency>
       <groupId>org.dualbound</groupId>
@@ -48,27 +35,25 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- The tests unpack its archive, so it is built first. -->
+    <dependency>
+      <groupId>org.dualbound</groupId>
+      <artifactId>app</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
     <finalName>dualbound-spark</finalName>
     <plugins>
-      <!-- Spark's own JARs and nothing of Dualbound's, laid out as a SPARK_HOME. -->
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <phase>prepare-package</phase>
-            <goals>
-              <goal>copy-dependencies</goal>
-            </goals>
-            <configuration>
-              <includeScope>runtime</includeScope>
-              <outputDirectory>${project.build.directory}/jars</outputDirectory>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>

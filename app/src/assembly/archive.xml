@@ -34,6 +34,25 @@
       <directoryMode>0755</directoryMode>
     </fileSet>
   </fileSets>
+  <moduleSets>
+    <moduleSet>
+      <useAllReactorProjects>true</useAllReactorProjects>
+      <includes>
+        <include>org.dualbound:framework-*</include>
+        <include>org.dualbound:problem-*</include>
+      </includes>
+      <sources>
+        <outputDirectoryMapping>javadoc/${module.artifactId}</outputDirectoryMapping>
+        <fileSets>
+          <fileSet>
+            <directory>target/apidocs</directory>
+            <fileMode>0644</fileMode>
+            <directoryMode>0755</directoryMode>
+          </fileSet>
+        </fileSets>
+      </sources>
+    </moduleSet>
+  </moduleSets>
   <files>
     <file>
       <source>src/dist/bin/dualbound</source>

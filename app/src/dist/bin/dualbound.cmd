@@ -4,6 +4,6 @@ setlocal
 set "DUALBOUND_JAVA=java"
 if defined JAVA_HOME set "DUALBOUND_JAVA=%JAVA_HOME%\bin\java.exe"
 "%DUALBOUND_JAVA%" -XX:-UsePerfData -Xlog:disable -XX:+DisplayVMOutputToStderr --add-modules ALL-DEFAULT ^
-  -Dguice_bytecode_gen_option=DISABLED "-Ddualbound.plugins=%~dp0..\plugins" %JAVA_OPTS% ^
+  "-Ddualbound.plugins=%~dp0..\plugins" %JAVA_OPTS% ^
   -p "%~dp0..\lib" -m org.dualbound.app/org.dualbound.app.Main %*
 exit /b %ERRORLEVEL%
