@@ -18,8 +18,8 @@ public class BatchRunners {
         .orElseThrow(
             () ->
                 new InputException(
-                    "--spark needs dualbound-spark and Spark on the class path. Use the launcher of"
-                        + " a checkout, or spark-submit; see docs/spark.md."))
+                    "Spark and dualbound-spark must be on the class path for the setting 'spark'. Use"
+                        + " the launcher of a checkout, DUALBOUND_SPARK or spark-submit; see docs/spark.md."))
         .start(settings.spark().get(), portable, job.lineup().loaded().registry().jars());
   }
 }

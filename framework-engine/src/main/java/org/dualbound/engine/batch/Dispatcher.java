@@ -1,6 +1,7 @@
 package org.dualbound.engine.batch;
 
 import com.google.common.base.Throwables;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
@@ -14,14 +15,11 @@ import org.dualbound.engine.RunException;
 
 /**
  * Keeps a runner busy and delivers its rows in the order of the paths. So the number of threads and
- * the size of batches, which follows their speed, change no digit. Only a few batches are held.
+ * the size of batches, which follows their speed, change no digit.
  */
 public final class Dispatcher {
-  private static final int BATCHES_PER_SLOT = 4;
-  private static final int MOST_NUMBERS_HELD = 1 << 21;
-
-  /** However many slots share that memory, a batch may have this many paths. */
-  private static final int LEAST_ROOM = 256;
+  /** How long a request to stop may go unseen. */
+  private static final Duration POLL = Duration.ofMillis(100);
 
   private Dispatcher() {}
 
@@ -36,24 +34,33 @@ public final class Dispatcher {
       long paths,
       BooleanSupplier stop,
       Consumer<double[]> receiver) {
+    Pace pace = new Pace(runner.batchTime(), width, Runtime.getRuntime().maxMemory());
     Deque<Future<Batch>> running = new ArrayDeque<>();
     double[] row = new double[width];
     long submitted = 0;
-    long size = 1;
-    while ((submitted < paths || !running.isEmpty()) && !stop.getAsBoolean()) {
-      int window = BATCHES_PER_SLOT * runner.slots();
-      while (submitted < paths && running.size() < window) {
-        // Batches shrink towards the end, so that all slots finish together.
-        long fairShare = (paths - submitted) / (2L * runner.slots());
-        long room = Math.max(LEAST_ROOM, MOST_NUMBERS_HELD / window / width);
-        long count = Math.max(1, Math.min(size, Math.min(fairShare, room)));
-        running.add(runner.submit(submitted, (int) count));
-        submitted += count;
+    long delivered = 0;
+    int refillAt = 0;
+    while (delivered < paths && !stop.getAsBoolean()) {
+      // Batches go out in waves, since a cluster starts many at about the cost of one.
+      if (running.size() <= refillAt) {
+        int slots = runner.slots();
+        while (submitted < paths) {
+          int count = pace.size(paths - submitted, slots);
+          if (!pace.allows(running.size() + 1, submitted + count - delivered, slots)) {
+            break;
+          }
+          running.add(runner.submit(submitted, count));
+          submitted += count;
+        }
+        runner.flush();
+        refillAt = running.size() * 3 / 4;
       }
       Batch batch;
       try {
-        batch = running.element().get(100, TimeUnit.MILLISECONDS);
+        batch = running.element().get(POLL.toMillis(), TimeUnit.MILLISECONDS);
       } catch (TimeoutException stillRunning) {
+        pace.waited(POLL);
+        refillAt = running.size();
         continue;
       } catch (InterruptedException interrupted) {
         Thread.currentThread().interrupt();
@@ -72,8 +79,8 @@ public final class Dispatcher {
         System.arraycopy(batch.rows(), i * width, row, 0, width);
         receiver.accept(row);
       }
-      double perPath = Math.max(1.0, (double) batch.nanoseconds() / count);
-      size = (long) Math.min(runner.batchTime().toNanos() / perPath, 32.0 * count);
+      delivered += count;
+      pace.finished(count, batch.nanoseconds());
     }
   }
 }
