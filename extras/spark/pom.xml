@@ -68,6 +68,9 @@
           <useModulePath>false</useModulePath>
           <argLine>@src/main/resources/jvm.options</argLine>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
+          <systemPropertyVariables>
+            <archive>../../app/target/dualbound-${project.version}.tar.gz</archive>
+          </systemPropertyVariables>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
             <SPARK_LOCAL_HOSTNAME>localhost</SPARK_LOCAL_HOSTNAME>

@@ -13,7 +13,7 @@ import org.dualbound.engine.batch.PathJob;
  * Runs one batch on an executor. A fault of the plugin or the input comes back as a value: another
  * attempt would only repeat it, and Spark would bury its message.
  */
-final class BatchTask implements Function<Long, Serializable> {
+final class BatchTask implements Function<long[], byte[]> {
   private static final long serialVersionUID = 1;
   private static final int MOST_OPEN_JOBS = 2;
 
@@ -21,17 +21,20 @@ final class BatchTask implements Function<Long, Serializable> {
   private static final Map<String, PathJob> OPEN = new LinkedHashMap<>();
 
   private final String key;
-  private final Broadcast<Shipment> shipment;
-  private final int count;
+  private final Broadcast<byte[]> shipment;
 
-  BatchTask(String key, Broadcast<Shipment> shipment, int count) {
+  BatchTask(String key, Broadcast<byte[]> shipment) {
     this.key = key;
     this.shipment = shipment;
-    this.count = count;
   }
 
+  /** Takes the first path and the number of paths. */
   @Override
-  public Serializable call(Long first) {
+  public byte[] call(long[] range) {
+    return Bytes.of(run(range[0], (int) range[1]));
+  }
+
+  private Serializable run(long first, int count) {
     try {
       return job().run(first, count);
     } catch (InputException fault) {
@@ -44,7 +47,8 @@ final class BatchTask implements Function<Long, Serializable> {
 
   private PathJob job() {
     synchronized (OPEN) {
-      PathJob job = OPEN.computeIfAbsent(key, absent -> shipment.value().open());
+      PathJob job =
+          OPEN.computeIfAbsent(key, absent -> ((Shipment) Bytes.read(shipment.value())).open());
       if (OPEN.size() > MOST_OPEN_JOBS) {
         OPEN.remove(OPEN.keySet().iterator().next());
       }

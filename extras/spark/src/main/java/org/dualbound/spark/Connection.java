@@ -14,6 +14,8 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
+import org.apache.spark.SparkContext$;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.dualbound.api.Model;
 import org.dualbound.api.plugin.PenaltyProvider;
@@ -22,33 +24,63 @@ import org.dualbound.api.plugin.ProblemProvider;
 import org.dualbound.engine.RunException;
 import org.dualbound.engine.batch.Cluster;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import scala.Option;
 
-/** The one Spark context that a JVM can have. It is kept for later runs, until the JVM exits. */
+/**
+ * Finds the one Spark context that a JVM can have. A calling program's own is used as it is, and
+ * never stopped. One that is opened here is kept for later runs, until the JVM exits.
+ */
 final class Connection {
+  private static final Logger LOG = LoggerFactory.getLogger(Connection.class);
+
   /** Spark itself would try a silent standalone master for a minute. */
   private static final int STANDALONE_SECONDS = 40;
 
-  private static @Nullable JavaSparkContext context;
+  private static @Nullable JavaSparkContext opened;
 
   private Connection() {}
 
   static synchronized JavaSparkContext to(String url) {
-    if (context != null && context.master().equals(url) && !context.sc().isStopped()) {
-      return context;
+    JavaSparkContext context = contextFor(url);
+    for (String jar : libraries()) {
+      String name = jar.substring(jar.lastIndexOf('/'));
+      if (!context.sc().listJars().exists(added -> added.endsWith(name))) {
+        context.addJar(jar);
+      }
     }
-    Master master = Master.of(url);
-    master.requireReachable();
-    close();
-    context = open(master);
-    libraries().forEach(context::addJar);
     return context;
   }
 
   static synchronized void close() {
-    if (context != null) {
-      context.close();
-      context = null;
+    if (opened != null) {
+      opened.close();
+      opened = null;
     }
+  }
+
+  private static JavaSparkContext contextFor(String url) {
+    Option<SparkContext> active = SparkContext$.MODULE$.getActive();
+    if (active.isDefined() && !active.get().isStopped()) {
+      SparkContext running = active.get();
+      if (running.master().equals(url)) {
+        return new JavaSparkContext(running);
+      }
+      if (opened == null || !running.equals(opened.sc())) {
+        LOG.warn(
+            "The paths run on this program's SparkContext, whose master is {} and not {}.",
+            running.master(),
+            url);
+        return new JavaSparkContext(running);
+      }
+    }
+    Master master = Master.of(url);
+    master.requireClient();
+    master.requireReachable();
+    close();
+    opened = open(master);
+    return opened;
   }
 
   private static JavaSparkContext open(Master master) {

@@ -6,6 +6,7 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.spark.SparkConf;
 import org.dualbound.api.InputException;
 import org.dualbound.engine.RunException;
 
@@ -47,6 +48,19 @@ record Master(String url, List<HostAndPort> addresses) {
         : addresses.stream().allMatch(each -> each.getHost().matches("localhost|127\\.[\\d.]+"));
   }
 
+  /** Fails if this kind of master needs JARs that only a full Spark installation has. */
+  void requireClient() {
+    if (!addresses.isEmpty() || url.startsWith("local")) {
+      return;
+    }
+    String manager = url.equals("yarn") ? "YarnClusterManager" : "k8s/KubernetesClusterManager";
+    if (SparkConf.class.getResource("scheduler/cluster/" + manager + ".class") == null) {
+      throw new InputException(
+          "The Spark master '%s' needs client JARs that are not on the class path. Start Dualbound with your cluster's spark-submit, as docs/spark.md shows."
+              .formatted(url));
+    }
+  }
+
   /** Fails at once if nothing listens where a standalone master should. */
   void requireReachable() {
     String reason = "";
@@ -67,7 +81,7 @@ record Master(String url, List<HostAndPort> addresses) {
 
   RunException unreachable(String reason) {
     return new RunException(
-        "Cannot reach the Spark master %s (%s). Check the address and that the master runs, or leave out --spark."
+        "Cannot reach the Spark master %s (%s). Check the address and that the master runs, or leave out the setting 'spark'."
             .formatted(url, reason));
   }
 }

@@ -1,26 +1,45 @@
 package org.dualbound.spark;
 
+import com.google.common.util.concurrent.ForwardingFuture;
 import com.google.common.util.concurrent.Futures;
-import java.io.Serializable;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.Future;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.dualbound.engine.batch.Batch;
 import org.dualbound.engine.batch.BatchRunner;
+import org.jspecify.annotations.Nullable;
 
-/** Makes each batch a Spark job of one task. Spark places it, and runs it again if it is lost. */
+/**
+ * Makes each batch a task, and each wave of batches a Spark job. Spark places a task, and runs it
+ * again if it is lost. The context may be a caller's, so its job group and other jobs are left
+ * alone.
+ */
 final class SparkRunner implements BatchRunner {
+  private static final String INTERRUPT = "spark.job.interruptOnCancel";
+
+  /** The batches of one Spark job, which is started when they are complete. */
+  private static final class Wave extends ForwardingFuture<List<byte[]>> {
+    private final List<long[]> ranges = new ArrayList<>();
+    private @Nullable Future<List<byte[]>> job;
+
+    @Override
+    protected Future<List<byte[]>> delegate() {
+      return Objects.requireNonNull(job, "The runner was not flushed.");
+    }
+  }
+
   private final JavaSparkContext context;
-  private final String key = UUID.randomUUID().toString();
-  private final Broadcast<Shipment> shipment;
+  private final BatchTask task;
+  private final List<Wave> started = new ArrayList<>();
+  private Wave next = new Wave();
 
   SparkRunner(JavaSparkContext context, Shipment shipment) {
     this.context = context;
-    this.shipment = context.broadcast(shipment);
-    context.setJobGroup(key, "Dualbound paths", true);
+    task = new BatchTask(UUID.randomUUID().toString(), context.broadcast(Bytes.of(shipment)));
   }
 
   @Override
@@ -35,30 +54,42 @@ final class SparkRunner implements BatchRunner {
 
   @Override
   public Future<Batch> submit(long first, int count) {
-    try {
-      return Futures.lazyTransform(
-          context
-              .parallelize(List.of(first), 1)
-              .map(new BatchTask(key, shipment, count))
-              .collectAsync(),
-          SparkRunner::unwrap);
-    } catch (IllegalStateException stopped) {
-      return Futures.immediateFailedFuture(stopped);
-    }
+    int index = next.ranges.size();
+    next.ranges.add(new long[] {first, count});
+    return Futures.lazyTransform(next, results -> unwrap(results.get(index)));
   }
 
-  private static Batch unwrap(List<Serializable> results) {
-    if (results.get(0) instanceof RuntimeException fault) {
+  @Override
+  public void flush() {
+    if (next.ranges.isEmpty()) {
+      return;
+    }
+    String callers = context.getLocalProperty(INTERRUPT);
+    context.setLocalProperty(INTERRUPT, "true");
+    try {
+      next.job = context.parallelize(next.ranges, next.ranges.size()).map(task).collectAsync();
+    } catch (IllegalStateException stopped) {
+      next.job = Futures.immediateFailedFuture(stopped);
+    } finally {
+      context.setLocalProperty(INTERRUPT, callers);
+    }
+    started.removeIf(Wave::isDone);
+    started.add(next);
+    next = new Wave();
+  }
+
+  private static Batch unwrap(byte[] bytes) {
+    Object result = Bytes.read(bytes);
+    if (result instanceof RuntimeException fault) {
       throw fault;
     }
-    return (Batch) results.get(0);
+    return (Batch) result;
   }
 
   @Override
   public void close() {
     if (!context.sc().isStopped()) {
-      context.cancelJobGroup(key);
-      context.clearJobGroup();
+      started.forEach(wave -> wave.cancel(true));
     }
   }
 }

@@ -6,12 +6,22 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.spi.ToolProvider;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerJobStart;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import org.apache.spark.serializer.KryoSerializer;
 import org.dualbound.api.InputException;
 import org.dualbound.engine.Dualbound;
 import org.dualbound.engine.RunException;
@@ -25,6 +35,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(900)
 class SparkIT {
@@ -36,6 +48,8 @@ class SparkIT {
       Settings.builder().extraPenalties(List.of("tuned")).nestedSamples(50).paths(20_000).build();
 
   @TempDir static Path folder;
+  private static Path plugin;
+  private static Dualbound engine;
   private static Study<?, ?, ?> bundled;
   private static Study<?, ?, ?> outside;
   private static List<Object> bundledOnThreads;
@@ -43,7 +57,8 @@ class SparkIT {
 
   @BeforeAll
   static void runOnThreads() throws IOException {
-    Dualbound engine = Dualbound.create(List.of(buildPlugin()));
+    plugin = buildPlugin();
+    engine = Dualbound.create(List.of(plugin));
     List<Map<String, Object>> jobs =
         IntStream.rangeClosed(1, 7)
             .mapToObj(
@@ -69,10 +84,21 @@ class SparkIT {
   }
 
   @Test
-  void aClusterGivesTheDigitsOfThreadsEvenWhenAWorkerIsKilled() throws Exception {
+  void aClusterGivesTheDigitsOfThreadsUnderSparkSubmitAndWhenAWorkerIsKilled() throws Exception {
     try (StandaloneCluster cluster =
         new StandaloneCluster(Files.createDirectory(folder.resolve("spark")))) {
       cluster.start();
+      SparkSubmit submit =
+          new SparkSubmit(
+              folder.resolve("my archive"),
+              Files.writeString(
+                  folder.resolve("option.yaml"), "{problem: bermudan, assets: 2, exercises: 3}"),
+              plugin);
+      String options = "--paths 200 --format csv";
+      assertThat(submit.onCluster(cluster, options))
+          .startsWith("kind,")
+          .isEqualTo(submit.onThreads(options));
+
       assertThat(digits(bundled.certify(on(cluster.url(), PILOTED)))).isEqualTo(bundledOnThreads);
       assertThat(digits(outside.certify(on(cluster.url(), TUNED)))).isEqualTo(outsideOnThreads);
 
@@ -112,6 +138,82 @@ class SparkIT {
     assertThatThrownBy(() -> bundled.certify(on("lokal", PILOTED)))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("local[N]");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"yarn", "k8s://https://127.0.0.1:6443"})
+  void aMasterWithoutItsClientPointsToSparkSubmit(String master) {
+    assertThatThrownBy(() -> bundled.certify(on(master, PILOTED)))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("spark-submit");
+  }
+
+  @Test
+  void aCallersContextIsUsedAndLeftAsItWas() {
+    SparkConf kryo = new SparkConf().set("spark.serializer", KryoSerializer.class.getName());
+    try (JavaSparkContext context = callersContext("local[2]", kryo)) {
+      context.setJobGroup("mine", "The caller's jobs", false);
+      assertThat(digits(bundled.certify(on("local[2]", PILOTED)))).isEqualTo(bundledOnThreads);
+      assertThat(digits(bundled.certify(on("local[1]", PILOTED)))).isEqualTo(bundledOnThreads);
+      Connection.close();
+      assertThat(context.statusTracker().getJobIdsForGroup("mine")).isNotEmpty();
+      assertThat(context.getLocalProperty("spark.jobGroup.id")).isEqualTo("mine");
+      assertThat(context.getLocalProperty("spark.job.interruptOnCancel")).isEqualTo("false");
+      assertThat(context.parallelize(List.of(1, 2, 3)).count()).isEqualTo(3);
+    }
+  }
+
+  /** A busy machine makes paths slower and tasks longer, so only their least length is asserted. */
+  @Test
+  void tasksStayNearASecondOnAThousandSlots() throws TimeoutException {
+    int workSeconds = Integer.getInteger("workSeconds", 3000);
+    LongSummaryStatistics milliseconds = new LongSummaryStatistics();
+    AtomicInteger jobs = new AtomicInteger();
+    try (JavaSparkContext context = callersContext("local[1000]", new SparkConf())) {
+      context
+          .sc()
+          .addSparkListener(
+              new SparkListener() {
+                @Override
+                public void onJobStart(SparkListenerJobStart job) {
+                  jobs.incrementAndGet();
+                }
+
+                @Override
+                public void onTaskEnd(SparkListenerTaskEnd task) {
+                  milliseconds.accept(task.taskMetrics().executorRunTime());
+                }
+              });
+      long paths = Duration.ofSeconds(workSeconds).dividedBy(SleepingProblem.PATH_TIME);
+      Settings settings =
+          Settings.builder()
+              .policies(List.of("optimal"))
+              .penalties(List.of("none"))
+              .paths(paths)
+              .spark(context.master())
+              .build();
+      long start = System.nanoTime();
+      assertThat(engine.study(new Instance("sleeping", Map.of())).certify(settings).paths())
+          .isEqualTo(paths);
+      double seconds = (double) (System.nanoTime() - start) / 1e9;
+      context.sc().listenerBus().waitUntilEmpty();
+      System.out.printf(
+          "%d s of work on 1,000 slots: %.1f s, %s jobs, %d tasks of %.0f ms%n",
+          workSeconds, seconds, jobs, milliseconds.getCount(), milliseconds.getAverage());
+    }
+    assertThat(milliseconds.getAverage()).isGreaterThan(500);
+    assertThat(jobs.get()).isLessThan(workSeconds / 10);
+  }
+
+  private static JavaSparkContext callersContext(String master, SparkConf configuration) {
+    Connection.close();
+    return new JavaSparkContext(
+        master,
+        "a calling program",
+        configuration
+            .set("spark.ui.enabled", "false")
+            .set("spark.driver.host", "127.0.0.1")
+            .set("spark.driver.bindAddress", "127.0.0.1"));
   }
 
   private static Settings on(String master, Settings settings) {
