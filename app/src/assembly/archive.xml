@@ -45,7 +45,7 @@
         <outputDirectoryMapping>javadoc/${module.artifactId}</outputDirectoryMapping>
         <fileSets>
           <fileSet>
-            <directory>target/apidocs</directory>
+            <directory>target/reports/apidocs</directory>
             <fileMode>0644</fileMode>
             <directoryMode>0755</directoryMode>
           </fileSet>
