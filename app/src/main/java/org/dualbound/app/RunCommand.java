@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.dualbound.api.Explanation;
 import org.dualbound.api.InputException;
 import org.dualbound.app.input.InstanceFile;
-import org.dualbound.app.input.ScenarioFile;
+import org.dualbound.app.input.Scenarios;
 import org.dualbound.app.output.Csv;
 import org.dualbound.app.output.RunOutput;
 import org.dualbound.engine.Dualbound;
@@ -65,8 +65,11 @@ final class RunCommand extends CertifyingCommand {
     List<Path> taken = new ArrayList<>(instance.files());
     List<String> notes = new ArrayList<>(notes(instance, study));
     if (scenarios != null) {
-      builder.scenarios(ScenarioFile.read(scenarios, study.pathColumns(), notes::add));
-      taken.add(scenarios);
+      Scenarios given = instance.scenarios(scenarios, study.pathColumns());
+      builder.scenarios(given.paths());
+      notes.addAll(given.notes());
+      notes.addAll(given.warnings());
+      taken.addAll(given.files());
     }
     Settings settings = withOptions(builder).build();
     try (OutputFile pathFile = open("--per-path", perPath, taken);

@@ -2,24 +2,27 @@ package org.dualbound.app.input;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.dualbound.engine.text.Digits;
 
 /**
- * The cells of a CSV file or of one sheet, before any is taken for a header.
+ * The cells of a CSV file or of one sheet, before any is taken for a header. Only the first rows
+ * are held, and the file is read again for each scan.
  *
  * @param source the file, with its sheet if it has any
- * @param lines the rows that are not empty
+ * @param head the first rows that are not empty
  * @param separator what stands between cells; {@link #SHEET} in a workbook
+ * @param reader hands over the rows that are not empty, for as long as their taker returns true
  */
-record CellGrid(String source, List<Line> lines, char separator) {
+record CellGrid(String source, List<Line> head, char separator, Consumer<Predicate<Line>> reader) {
   static final char SHEET = 0;
 
   /** How many rows may stand above a header, and are enough to choose a separator or a sheet. */
   static final int HEAD = 100;
 
-  private static final Set<String> TOTALS =
-      Set.of(
-          "total", "totals", "grandtotal", "sum", "average", "summe", "gesamt", "totaal", "totale");
+  /** A head ends early at this many cells, so that very wide rows do not fill the memory. */
+  private static final int HEAD_CELLS = 200_000;
 
   /** What a cell holds. In CSV, every cell is text. */
   enum Content {
@@ -30,17 +33,80 @@ record CellGrid(String source, List<Line> lines, char separator) {
     FAULT
   }
 
-  /** A cell, with no space around its text. */
-  record Cell(String text, Content kind) {
+  /** How a value got into its cell. */
+  enum Origin {
+    OWN,
+    /** It is the value of a merged range that starts in another cell. */
+    MERGED,
+    /** A formula adds up other cells of the same column. */
+    SUM
+  }
+
+  /**
+   * A cell, with no space around its text.
+   *
+   * @param measure what a workbook's number format shows beside the number
+   */
+  record Cell(String text, Content kind, Measure measure, Origin origin) {
     static final Cell BLANK = new Cell("", Content.TEXT);
+
+    /** What R, pandas, databases, spreadsheets and people write where they have no number. */
+    private static final Set<String> NO_VALUE =
+        Set.of(
+            "na",
+            "n/a",
+            "n.a.",
+            "n.a",
+            "#n/a",
+            "#na",
+            "<na>",
+            "nan",
+            "nat",
+            "null",
+            "(null)",
+            "\\n",
+            "nil",
+            "none",
+            "(none)",
+            "(blank)",
+            "missing",
+            "unknown",
+            "tbd",
+            "tbc",
+            "?",
+            ".",
+            "-",
+            "--",
+            "---",
+            "\u2013",
+            "\u2014",
+            "the error #n/a");
+
+    Cell(String text, Content kind) {
+      this(text, kind, Measure.NONE, Origin.OWN);
+    }
 
     static Cell of(String written) {
       String text = Names.clean(written);
       return text.isEmpty() ? BLANK : new Cell(text, Content.TEXT);
     }
 
+    Cell with(String other) {
+      return new Cell(other, kind, measure, origin);
+    }
+
+    Cell with(Origin other) {
+      return new Cell(text, kind, measure, other);
+    }
+
     boolean isBlank() {
       return text.isEmpty();
+    }
+
+    /** Returns whether it is empty, or says that it has no value. */
+    boolean isMissing() {
+      return isBlank()
+          || (!Character.isDigit(text.charAt(0)) && NO_VALUE.contains(Names.fold(text)));
     }
   }
 
@@ -54,18 +120,39 @@ record CellGrid(String source, List<Line> lines, char separator) {
       return cells.stream().map(Cell::text).filter(text -> !text.isEmpty()).toList();
     }
 
-    boolean isBlank() {
-      for (Cell cell : cells) {
+    /** Returns the first cell that is not empty, if there is one. */
+    Cell first() {
+      for (int i = 0; i < cells.size(); i++) {
+        Cell cell = cells.get(i);
         if (!cell.isBlank()) {
-          return false;
+          return cell;
         }
       }
-      return true;
+      return Cell.BLANK;
+    }
+
+    boolean isBlank() {
+      return first().isBlank();
     }
   }
 
-  List<Line> head() {
-    return lines.subList(0, Math.min(HEAD, lines.size()));
+  /** Adds a copy of a row to a head, and returns whether there is room for more. */
+  static boolean addToHead(List<Line> head, Line line) {
+    head.add(new Line(line.number(), List.copyOf(line.cells())));
+    return head.size() < HEAD
+        && (head.size() < 3 || head.size() * line.cells().size() < HEAD_CELLS);
+  }
+
+  /** Hands over each row from this position on. A row is good only until the next one comes. */
+  void scan(int from, Consumer<Line> taker) {
+    int above = from == 0 ? 0 : head.get(from - 1).number();
+    reader.accept(
+        line -> {
+          if (line.number() > above) {
+            taker.accept(line);
+          }
+          return true;
+        });
   }
 
   Place place(Line line) {
@@ -74,27 +161,16 @@ record CellGrid(String source, List<Line> lines, char separator) {
 
   /** Returns a column's letters in a workbook, and otherwise its number. */
   String label(int column) {
-    if (separator != SHEET) {
-      return Integer.toString(column + 1);
-    }
-    return (column < 26 ? "" : label(column / 26 - 1)) + (char) ('A' + column % 26);
+    return separator == SHEET ? letters(column) : Integer.toString(column + 1);
   }
 
-  /** A row of totals under the data would otherwise count as one more job or observation. */
-  void refuseSummary(List<Line> rows) {
-    Line last = rows.get(rows.size() - 1);
-    String label = last.texts().get(0);
-    if (rows.size() > 1 && TOTALS.contains(Names.key(label))) {
-      throw place(last)
-          .error(
-              "The last row, %s, looks like a summary of the others. Remove it, or rename it."
-                  .formatted(Place.quote(label)));
-    }
+  static String letters(int column) {
+    return (column < 26 ? "" : letters(column / 26 - 1)) + (char) ('A' + column % 26);
   }
 
   /** Words the note on rows that stand above a header. */
   String skippedTitle(int count) {
     return "%s: Skipped %s above the header, from %s."
-        .formatted(source, Digits.count(count, "row"), Place.quote(lines.get(0).texts().get(0)));
+        .formatted(source, Digits.count(count, "row"), Place.quote(head.get(0).first().text()));
   }
 }

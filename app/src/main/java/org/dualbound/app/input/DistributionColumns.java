@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.dualbound.app.input.Node.Mapping;
 import org.dualbound.app.input.Node.Scalar;
@@ -38,6 +39,7 @@ final class DistributionColumns implements Field {
   private final String key;
   private final @Nullable Column own;
   private final @Nullable Node defaultType;
+  private final @Nullable String pertNote;
   private final boolean valueIsTaken;
   private final Map<String, Column> parts = new LinkedHashMap<>();
   private final Field partsField;
@@ -45,30 +47,66 @@ final class DistributionColumns implements Field {
   /**
    * Finds the columns of one distribution.
    *
+   * @param own its own column, if it has one
    * @param mayUseBare tells which bare headers belong to this distribution
    * @param defaultType the type of rows that name none
    */
   DistributionColumns(
-      String key, SourceTable table, Predicate<String> mayUseBare, @Nullable Node defaultType) {
+      String key,
+      @Nullable Column own,
+      SourceTable table,
+      Predicate<String> mayUseBare,
+      @Nullable Node defaultType) {
     this.key = key;
-    this.defaultType = defaultType;
-    own = table.has(Column.named(key)) ? Column.named(key) : null;
+    this.own = own;
     valueIsTaken = table.has(Column.named("value"));
-    Map<String, Field> fields = new LinkedHashMap<>();
     for (String part : PARTS) {
-      String name = part.equals("distribution") ? "type" : part;
       Column column = Column.named(key + " " + part);
+      // "Time (min)" is the key's own column, in minutes.
+      boolean isPrefixed =
+          table.has(column) && (own == null || table.indices(own)[0] != table.indices(column)[0]);
       // A bare "type" is as likely to be the kind of job, so it is the last resort.
       boolean isNeeded = !part.equals("type") || (own == null && defaultType == null);
-      if (!table.has(column) && isNeeded && mayUseBare.test(part)) {
-        column = Column.named(part);
-      }
-      if (table.has(column) && parts.putIfAbsent(name, column) == null) {
-        boolean isText = List.of("type", "values", "probabilities").contains(name);
-        fields.put(name, isText ? Field.verbatim(column) : Field.cell(column, true));
+      if (isPrefixed || (isNeeded && mayUseBare.test(part) && table.has(Column.named(part)))) {
+        parts.putIfAbsent(
+            part.equals("distribution") ? "type" : part, isPrefixed ? column : Column.named(part));
       }
     }
+    Map<String, Column> points =
+        own == null || mayUseBare.test("mode")
+            ? ThreePoints.columns(key, table, mayUseBare.test("mode"))
+            : Map.of();
+    boolean isPert = !points.isEmpty() && !parts.containsKey("mode") && !parts.containsKey("mean");
+    if (isPert) {
+      parts.putAll(points);
+      parts.remove("type", Column.named("type"));
+    }
+    boolean isAssumed = isPert && defaultType == null && !parts.containsKey("type") && own == null;
+    this.defaultType =
+        isPert && defaultType == null ? new Scalar("pert", table.headerPlace()) : defaultType;
+    pertNote =
+        !isAssumed
+            ? null
+            : "%s: Read %s as the min, mode and max of a pert distribution of '%s'."
+                .formatted(
+                    table.source(),
+                    Names.list(points.values().stream().map(Column::name).toList()),
+                    key);
+    Map<String, Field> fields = new LinkedHashMap<>();
+    parts.forEach(
+        (name, column) -> {
+          table.index(column);
+          boolean isText = List.of("type", "values", "probabilities").contains(name);
+          fields.put(name, isText ? Field.verbatim(column) : Field.value(new ValueColumn(column)));
+        });
     partsField = Field.map(fields);
+  }
+
+  /** Says what was assumed. */
+  void report(Consumer<String> notes) {
+    if (pertNote != null) {
+      notes.accept(pertNote);
+    }
   }
 
   /** Returns every column that a distribution with this key could use. */
@@ -96,7 +134,7 @@ final class DistributionColumns implements Field {
 
   @Override
   public @Nullable Node read(RowGroup entry) {
-    Node whole = own == null ? null : Field.cell(own, true).read(entry);
+    Node whole = own == null ? null : Field.value(new ValueColumn(own)).read(entry);
     if (!(partsField.read(entry) instanceof Mapping spread)) {
       return whole;
     }
@@ -121,6 +159,9 @@ final class DistributionColumns implements Field {
     }
     // A whole distribution may stand in the column of types.
     boolean isWhole = type != null && spread.has("type") && spread.entries().size() == 1;
+    if (isWhole && type != null && isTypeName(type.text())) {
+      return null;
+    }
     return isWhole ? type : spread.with("type", type);
   }
 }

@@ -64,10 +64,19 @@ final class DocumentReader {
     }
     // The YAML scanner takes quadratic time in the length of a word or a comment.
     Limit.YAML_LINE.check(text.lines().mapToInt(String::length).max().orElse(0), Place.of(source));
+    return yaml(text, source);
+  }
+
+  /** Only what SnakeYAML refuses is rewritten, so that a tab inside a plain value stays. */
+  private static Node yaml(String text, String source) {
     try (JsonParser yaml = YamlTokens.of(text)) {
       return new DocumentReader(yaml, source, true).document();
     } catch (IOException e) {
-      throw syntaxError(e, source, "YAML");
+      String older = YamlVersion.asOlder(text);
+      if (older.equals(text)) {
+        throw syntaxError(e, source, "YAML");
+      }
+      return yaml(older, source);
     }
   }
 

@@ -18,45 +18,52 @@ interface Field {
   /** Returns the value, or null if its cells are empty. */
   @Nullable Node read(RowGroup entry);
 
-  /** Reads one cell. If it is numeric, a number in the table's locale is rewritten. */
-  static Field cell(Column column, boolean numeric) {
+  /** Reads a number, a duration or a distribution. */
+  static Field value(ValueColumn source) {
     return entry -> {
-      Row row = entry.rowFor(column);
-      Cell cell = row.cell(column);
-      if (cell.isBlank()) {
-        return null;
-      }
-      return numeric ? row.numeric(cell, column) : new Scalar(row.code(column), row.place(column));
+      source.columns().forEach(entry::rowFor);
+      return source.read(entry.rows().get(0));
     };
   }
 
-  /** Reads one cell as it is written. */
+  /** Reads one cell as a name or a code. */
+  static Field code(Column column) {
+    return entry -> {
+      Row row = entry.rowFor(column);
+      String code = row.code(column);
+      return code.isEmpty() ? null : new Scalar(code, row.place(column));
+    };
+  }
+
+  /** Reads one cell as it is written, with the unit of its header. */
   static Field verbatim(Column column) {
     return entry -> {
       Row row = entry.rowFor(column);
-      String text = NumberStyle.text(row.cell(column), row.place(column));
-      return text.isEmpty() ? null : new Scalar(text, row.place(column));
+      Cell cell = row.cell(column);
+      Place place = row.place(column);
+      Measure measure = row.table().measure(row.table().index(column));
+      return cell.isMissing() ? null : new Scalar(NumberStyle.text(cell, place), place, measure);
     };
   }
 
-  /** Reads a list from one cell, with semicolons or bars between its values. */
+  /** Reads a list from the cells under a header, with semicolons or bars between its values. */
   static Field list(Column column, boolean numeric) {
+    ValueColumn source = new ValueColumn(column);
     return entry -> {
       Row row = entry.rowFor(column);
-      Cell whole = row.cell(column);
-      if (whole.isBlank()) {
-        return null;
-      }
       List<Node> nodes = new ArrayList<>();
-      String text = NumberStyle.text(whole, row.place(column)).replaceAll("^\\[(.*)]$", "$1");
-      if (text.isBlank()) {
-        return null;
+      for (int index : row.table().indices(column)) {
+        Cell whole = row.cell(index);
+        Place place = row.place(index);
+        String text = NumberStyle.text(whole, place).replaceAll("^\\[(.*)]$", "$1");
+        if (!text.matches("(?i)\\s*|\\p{Pd}+|none|n/a")) {
+          for (String part : text.split("[;|](?![^(]*\\))", numeric ? -1 : 0)) {
+            Cell cell = whole.with(Names.clean(part));
+            nodes.add(numeric ? source.scalar(row, index, cell) : new Scalar(cell.text(), place));
+          }
+        }
       }
-      for (String part : text.split("[;|](?![^(]*\\))", -1)) {
-        Cell cell = new Cell(Names.clean(part), whole.kind());
-        nodes.add(numeric ? row.numeric(cell, column) : new Scalar(cell.text(), row.place(column)));
-      }
-      return new Sequence(nodes, row.place(column));
+      return nodes.isEmpty() ? null : new Sequence(nodes, row.place(column));
     };
   }
 

@@ -1,6 +1,6 @@
 package org.dualbound.app.input;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -10,28 +10,47 @@ import org.dualbound.app.input.Node.Observations;
 import org.dualbound.app.input.Node.Scalar;
 import org.dualbound.app.input.SourceTable.Column;
 import org.dualbound.app.input.SourceTable.Row;
+import org.dualbound.app.input.TimeScale.Amount;
 import org.dualbound.engine.text.Digits;
 
-/** Makes empirical distributions of the observations in a column. */
-final class History {
+/**
+ * How observations are taken from a table, and made an empirical distribution.
+ *
+ * @param options the keys of its {@link RowFilter}
+ * @param groupBy the columns that say what was observed, if one table holds many distributions
+ * @param value where the observations are
+ */
+record History(Mapping options, List<Column> groupBy, ValueColumn value) {
   static final List<String> KEYS =
-      Stream.concat(Stream.of("type", "column"), RowFilter.KEYS.stream()).toList();
+      Stream.of(List.of("type"), ValueColumn.KEYS, RowFilter.KEYS).flatMap(List::stream).toList();
 
-  private History() {}
+  /** A new draw falls outside the range of n observations with probability 2 / (n + 1). */
+  static final int ENOUGH = 5;
 
-  /** Reads a distribution that names a file. */
-  static Node read(Mapping written, Range range, Workspace workspace) {
+  static boolean namesFile(Node node) {
+    return node instanceof Mapping mapping
+        && mapping.entries().keySet().stream().anyMatch("file"::equalsIgnoreCase);
+  }
+
+  /**
+   * Reads a distribution that names a file.
+   *
+   * @param name what it is the distribution of, or the empty string
+   */
+  static Node read(Mapping written, String name, Range range, Workspace workspace) {
     Mapping options = written.limitedTo(KEYS);
     requireEmpirical(options);
-    Node name = options.get("column");
-    if (name == null) {
-      throw options.place().error("'column' is missing. Name the column of observations.");
-    }
-    Column column = Column.named(name.text());
-    RowFilter filter = new RowFilter(options, List.of(column), workspace);
-    filter.tables().forEach(table -> table.index(column));
-    List<Row> rows = filter.withoutRepeats(filter.rows(), List.of(column));
-    return empirical(rows, column, range, workspace);
+    ValueColumn value = ValueColumn.of(options);
+    RowFilter filter = new RowFilter(options, value.columns(), List.of(), workspace);
+    filter.tables().forEach(table -> value.columns().forEach(table::index));
+    List<Row> rows = filter.withoutTotals(filter.rows(), table -> roles(value));
+    return new History(options, List.of(), value)
+        .empirical(
+            new RowGroup(name, filter.withoutRepeats(rows, value.columns())), range, workspace);
+  }
+
+  static Totals.Roles roles(ValueColumn value) {
+    return new Totals.Roles(value.isDirect() ? value.columns() : List.of(), null, List.of(), true);
   }
 
   static void requireEmpirical(Mapping distribution) {
@@ -44,40 +63,51 @@ final class History {
     }
   }
 
-  /** Returns the distribution of a column over some rows. Empty cells are skipped with a note. */
-  static Node empirical(List<Row> rows, Column column, Range range, Workspace workspace) {
-    List<Double> values = new ArrayList<>(rows.size());
-    List<Place> empty = new ArrayList<>();
+  /** Returns the distribution over some rows. Those with no value are skipped with a note. */
+  Node empirical(RowGroup group, Range range, Workspace workspace) {
+    List<Row> rows = group.rows();
+    double[] values = new double[rows.size()];
+    Measure[] measures = new Measure[rows.size()];
+    int count = 0;
+    Row firstEmpty = null;
     for (Row row : rows) {
-      if (row.cell(column).isBlank()) {
-        empty.add(row.place(column));
+      Amount amount = value.amount(row);
+      if (amount == null) {
+        firstEmpty = firstEmpty == null ? row : firstEmpty;
         continue;
       }
-      double value = row.number(column);
-      if (!range.contains(value)) {
-        throw row.place(column)
+      // Only its sign is known before a duration is converted. The engine checks the rest.
+      if (!range.contains(amount.value())
+          && (amount.measure().unit() == null || amount.value() <= 0)) {
+        throw row.place(value.column())
             .error(
                 "The observation %s is too %s for this key. Mend the row, or leave it out."
                     .formatted(
-                        Place.quote(row.cell(column).text()),
-                        value > range.maximum() ? "high" : "low"));
+                        Place.quote(row.cell(value.column()).text()),
+                        amount.value() > range.maximum() ? "high" : "low"));
       }
-      values.add(value);
+      values[count] = amount.value();
+      boolean isAsBefore = count > 0 && amount.measure().equals(measures[count - 1]);
+      measures[count] = isAsBefore ? measures[count - 1] : amount.measure();
+      count++;
     }
-    Place place = rows.get(0).place(column);
-    if (values.isEmpty()) {
-      throw place.error("This cell is empty, as are all others of its group. Add an observation.");
+    Place place = rows.get(0).place(value.column());
+    if (count == 0) {
+      throw new MissingValue(place, "This cell has no value, nor has any other of its group.");
     }
-    if (!empty.isEmpty()) {
+    if (firstEmpty != null) {
       workspace.note(
-          "%s: Skipped %s from here on, and kept %s."
+          "%s: Skipped %s from here on, and kept %s. A cell such as NA counts as empty."
               .formatted(
-                  empty.get(0),
-                  Digits.count(empty.size(), "empty cell"),
-                  Digits.count(values.size(), "observation")));
+                  firstEmpty.place(value.column()),
+                  Digits.count(rows.size() - count, "empty cell"),
+                  Digits.count(count, "observation")));
     }
+    workspace.observed(this, group.name().isEmpty() ? value.column().name() : group.name(), count);
+    Node observations =
+        new Observations(
+            Arrays.copyOf(values, count), Arrays.asList(measures).subList(0, count), place);
     return new Mapping(
-        Map.of("type", new Scalar("empirical", place), "values", new Observations(values, place)),
-        place);
+        Map.of("type", new Scalar("empirical", place), "values", observations), place);
   }
 }

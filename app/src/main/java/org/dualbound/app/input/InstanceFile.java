@@ -1,7 +1,9 @@
 package org.dualbound.app.input;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.dualbound.api.InputException;
 import org.dualbound.api.LimitException;
@@ -13,6 +15,7 @@ import org.dualbound.engine.Study;
 import org.dualbound.engine.instance.Instance;
 import org.dualbound.engine.instance.InstanceException;
 import org.dualbound.engine.result.Catalog;
+import org.jspecify.annotations.Nullable;
 
 /** An instance file with the tables that it names, which knows where each value was written. */
 public final class InstanceFile {
@@ -20,10 +23,13 @@ public final class InstanceFile {
 
   private final Dualbound dualbound;
   private final Catalog.Problem problem;
+
+  /** The values with the tables read in, and their durations still in their own units. */
   private final Mapping values;
-  private final List<Path> files;
-  private final List<String> notes;
-  private final List<String> warnings;
+
+  private final Units units;
+  private final Workspace afterReading;
+  private final Workspace workspace;
 
   /** The changes made by {@link #with}, as the start of a message. */
   private final String changes;
@@ -32,14 +38,16 @@ public final class InstanceFile {
       Dualbound dualbound,
       Catalog.Problem problem,
       Mapping written,
-      Workspace workspace,
+      Workspace reading,
+      @Nullable DurationUnit earlierUnit,
       String changes) {
     this.dualbound = dualbound;
     this.problem = problem;
-    this.values = new Resolver(workspace).group(problem.parameters(), written);
-    this.files = workspace.files();
-    this.notes = workspace.notes();
-    this.warnings = workspace.warnings();
+    this.values = new Resolver(reading).group(problem.parameters(), written);
+    // The copies let go of the tables, and keep what the units add apart for each variation.
+    this.afterReading = reading.copy();
+    this.workspace = reading.copy();
+    this.units = new Units(problem.parameters(), values, earlierUnit, workspace);
     this.changes = changes;
   }
 
@@ -49,7 +57,7 @@ public final class InstanceFile {
    * @throws InputException if a file cannot be read without guessing
    */
   public static InstanceFile read(Path file, Dualbound dualbound) {
-    Workspace workspace = new Workspace(List.of(file), List.of());
+    Workspace workspace = new Workspace(file);
     boolean isTable = file.toString().matches("(?i).*\\.(csv|tsv|xlsx?)");
     Node root = isTable ? null : document(file, workspace);
     if (!(root instanceof Mapping written)) {
@@ -64,13 +72,23 @@ public final class InstanceFile {
           .error(
               "The key 'problem' is missing. Set it to one of " + Names.list(ids(dualbound)) + ".");
     }
-    Mapping values = new Mapping(top.with(PROBLEM, null).entries(), Place.of(file));
-    return new InstanceFile(dualbound, problem(id, dualbound), values, workspace, "");
+    Catalog.Problem problem = problem(id, dualbound);
+    // A problem's own keys hide those of the time scale.
+    List<String> own = Schema.names(problem.parameters());
+    List<String> scaleKeys =
+        TimeScale.KEYS.stream().filter(key -> !own.contains(Names.spelling(key, own))).toList();
+    Map<String, Node> values = new LinkedHashMap<>(top.spelledAs(scaleKeys).entries());
+    Map<String, Node> scale = new LinkedHashMap<>(values);
+    scale.keySet().retainAll(scaleKeys);
+    values.keySet().removeAll(scaleKeys);
+    values.remove(PROBLEM);
+    workspace.use(TimeScale.of(new Mapping(scale, Place.of(file))));
+    return new InstanceFile(
+        dualbound, problem, new Mapping(values, Place.of(file)), workspace, null, "");
   }
 
-  private static Node document(Path file, Workspace workspace) {
-    byte[] bytes = TextFiles.bytes(file, Limit.INSTANCE_BYTES);
-    String text = TextFiles.decode(bytes, file, null, workspace::note);
+  static Node document(Path file, Workspace workspace) {
+    String text = TextSource.read(new FileBytes(file, Limit.INSTANCE_BYTES), workspace::note);
     try {
       return DocumentReader.read(text, file.toString());
     } catch (InputException fault) {
@@ -102,7 +120,7 @@ public final class InstanceFile {
 
   /** Returns the instance as plain data, at its own size. */
   public Instance instance() {
-    return new Instance(problem.entry().id(), values.plain());
+    return new Instance(problem.entry().id(), units.values().plain());
   }
 
   /**
@@ -117,7 +135,8 @@ public final class InstanceFile {
     Variation variation = new Variation(key, new Scalar(value, values.place()));
     try {
       Mapping varied = variation.applyTo(problem.parameters(), values);
-      return new InstanceFile(dualbound, problem, varied, new Workspace(files, notes), changed);
+      return new InstanceFile(
+          dualbound, problem, varied, afterReading.copy(), units.unit().orElse(null), changed);
     } catch (InputException fault) {
       throw new InputException(changed + fault.getMessage(), fault);
     }
@@ -131,7 +150,7 @@ public final class InstanceFile {
    */
   public Study<?, ?, ?> study(int scale) {
     try {
-      return dualbound.study(new Instance(problem.entry().id(), values.plain(), scale));
+      return dualbound.study(new Instance(problem.entry().id(), units.values().plain(), scale));
     } catch (InstanceException fault) {
       throw new InputException(changes + describe(fault.path()) + ": " + fault.reason(), fault);
     } catch (LimitException refusal) {
@@ -171,23 +190,33 @@ public final class InstanceFile {
     return node.place();
   }
 
+  /**
+   * Reads paths for this instance, in its unit.
+   *
+   * @param names one name for each number of a path
+   * @throws InputException if the file cannot be read without guessing
+   */
+  public Scenarios scenarios(Path file, List<String> names) {
+    return Scenarios.read(file, names, workspace, units);
+  }
+
   /** Returns what was assumed or passed over in reading, such as an encoding or a column. */
   public List<String> notes() {
-    return notes;
+    return workspace.notes();
   }
 
   /** Returns what must stand beside the verdict, such as a deadline that was not read. */
   public List<String> warnings() {
-    return warnings;
+    return workspace.warnings();
   }
 
   /** Returns the unit that durations were read in, as a plural such as "hours", if any had one. */
   public Optional<String> unit() {
-    return Optional.empty();
+    return units.unit().map(DurationUnit::toString);
   }
 
   /** Returns every file that was read, the instance's own first. */
   public List<Path> files() {
-    return files;
+    return workspace.files();
   }
 }

@@ -1,14 +1,18 @@
 package org.dualbound.app.input;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.dualbound.api.plugin.Parameter;
 import org.dualbound.api.plugin.Parameter.Kind;
 import org.dualbound.app.input.Node.Mapping;
+import org.dualbound.app.input.Node.Scalar;
 import org.dualbound.app.input.Node.Sequence;
 import org.dualbound.app.input.SourceTable.Column;
 import org.jspecify.annotations.Nullable;
@@ -19,30 +23,51 @@ import org.jspecify.annotations.Nullable;
  */
 final class Layout {
   private final SourceTable table;
+  private final List<Parameter<?>> rowKeys;
+  private final Mapping options;
+  private final List<Column> groupBy;
   private final boolean grouped;
+  private final MissingRule missing;
+  private final Map<String, Field> fills = new HashMap<>();
+  private final Set<Column> numeric = new LinkedHashSet<>();
+  private final List<Column> lists = new ArrayList<>();
+
+  /** The columns of text, such as an id, that were taken only because they are there. */
+  private final List<Column> incidental = new ArrayList<>();
+
   private final Workspace workspace;
   private final Set<Column> used = new LinkedHashSet<>();
   private final List<String> defaulted = new ArrayList<>();
   private final Map<String, Field> rowFields;
-  private final Field row;
 
   /**
    * Finds the columns.
    *
    * @param given the values that the instance file sets for every row
-   * @param grouped whether an entry is a group of rows, whose cells are observations
+   * @param options the other keys beside {@code file}. Under {@code groupBy}, cells are
+   *     observations
    */
   Layout(
       List<Parameter<?>> keys,
       Mapping given,
       SourceTable table,
-      boolean grouped,
+      Mapping options,
+      MissingRule missing,
       Workspace workspace) {
     this.table = table;
-    this.grouped = grouped;
+    this.rowKeys = keys;
+    this.options = options;
+    this.groupBy = RowFilter.columns(options.get(RowTable.GROUP_BY));
+    this.grouped = !groupBy.isEmpty();
+    this.missing = missing;
     this.workspace = workspace;
     rowFields = fields(keys, given, "");
-    row = Field.map(rowFields);
+    for (Parameter<?> key : keys) {
+      Node fill = missing.fills().get(key.key());
+      if (fill != null) {
+        fills.put(key.key(), template(fill, key, key.kind() != Kind.TEXT));
+      }
+    }
   }
 
   /** Returns every column that these keys could use. */
@@ -66,9 +91,9 @@ final class Layout {
   }
 
   private static void addReferences(Node node, List<Column> columns) {
-    Column column = reference(node);
-    if (column != null) {
-      columns.add(column);
+    ValueColumn source = reference(node);
+    if (source != null) {
+      columns.addAll(source.columns());
     } else if (node instanceof Mapping mapping) {
       mapping.entries().values().forEach(value -> addReferences(value, columns));
     } else if (node instanceof Sequence sequence) {
@@ -76,23 +101,109 @@ final class Layout {
     }
   }
 
-  /** Returns the column of {@code {column: NAME}}, unless it is a column of another file. */
-  private static @Nullable Column reference(Node node) {
-    if (node instanceof Mapping written) {
+  /**
+   * Reads {@code {column: NAME}} or {@code {start: A, end: B}}, unless they are of another file.
+   */
+  private static @Nullable ValueColumn reference(Node node) {
+    if (node instanceof Mapping written && !History.namesFile(written)) {
       Mapping mapping = written.spelledAs(History.KEYS);
-      Node name = mapping.get("column");
-      if (name != null && !mapping.has("file")) {
-        History.requireEmpirical(mapping.limitedTo(List.of("type", "column")));
-        return Column.named(name.text());
+      boolean isSpan =
+          mapping.get("start") instanceof Scalar start
+              && mapping.has("end")
+              && Double.isNaN(TimeScale.bare(start.value()));
+      if (mapping.has("column") || isSpan) {
+        History.requireEmpirical(
+            mapping.limitedTo(
+                Stream.concat(Stream.of("type"), ValueColumn.KEYS.stream()).toList()));
+        return ValueColumn.of(mapping);
       }
     }
     return null;
   }
 
-  Mapping read(RowGroup entry) {
-    return row.read(entry) instanceof Mapping mapping
-        ? mapping
-        : new Mapping(Map.of(), entry.place());
+  /** Returns a row of the instance, or null if it lacks a value and is to be left out. */
+  @Nullable Mapping read(RowGroup entry) {
+    Map<String, Node> values = new LinkedHashMap<>(8);
+    for (Parameter<?> key : rowKeys) {
+      Node value = null;
+      MissingValue gap = null;
+      try {
+        value = resolved(rowFields.get(key.key()), key, entry);
+      } catch (MissingValue lacking) {
+        gap = lacking;
+      }
+      if (value == null) {
+        value = resolved(fills.get(key.key()), key, entry);
+        boolean isRequired =
+            gap != null || (key.defaultValue().isEmpty() && key.kind() != Kind.GROUP);
+        if (value != null) {
+          missing.filled(key.key(), entry);
+        } else if (missing.skips(key.key(), isRequired, entry)) {
+          return null;
+        } else if (isRequired) {
+          throw MissingRule.refusal(
+              key.key(),
+              gap != null
+                  ? gap
+                  : new MissingValue(entry.place(), "'%s' is missing.".formatted(key.key())));
+        }
+      }
+      if (value != null) {
+        values.put(key.key(), value);
+      }
+    }
+    return new Mapping(values, entry.place());
+  }
+
+  /** Reads a field, and the history that it may look up. */
+  private @Nullable Node resolved(@Nullable Field field, Parameter<?> key, RowGroup entry) {
+    Node value = field == null ? null : field.read(entry);
+    boolean takesNumber =
+        List.of(Kind.NUMBER, Kind.INTEGER, Kind.DISTRIBUTION).contains(key.kind());
+    if (takesNumber
+        && value instanceof Scalar word
+        && !word.place().column().isEmpty()
+        && word.value().matches("[^()]*\\p{L}{2}[^()]*|P\\d")
+        && !word.value().matches("\\d[\\d.,]*\\h*\\p{L}+")) {
+      throw word.place()
+          .error(
+              "%s is not a number. To give words their numbers, write {file: ..., %s: {column: %s, map: {%s: 1, ...}}}."
+                  .formatted(
+                      Place.quote(word.value()),
+                      key.key(),
+                      word.place().column(),
+                      Place.quote(word.value())));
+    }
+    if (key.kind() != Kind.DISTRIBUTION || !(value instanceof Mapping mapping)) {
+      return value;
+    }
+    if (History.namesFile(mapping)) {
+      return History.read(mapping, entry.name(), key.range(), workspace);
+    }
+    if (mapping.get("type") instanceof Scalar type && type.value().matches("(?i)pert|triangular")) {
+      for (String point : List.of("min", "mode", "max")) {
+        if (mapping.entries().size() < 4 && !mapping.spelledAs(List.of(point)).has(point)) {
+          throw new MissingValue(
+              entry.place(), "The %s of '%s' is missing.".formatted(point, key.key()));
+        }
+      }
+    }
+    return value;
+  }
+
+  /** Returns the columns that are read as single numbers. */
+  List<Column> numeric() {
+    return List.copyOf(numeric);
+  }
+
+  /** Returns the columns that are read as lists of text. */
+  List<Column> lists() {
+    return lists;
+  }
+
+  /** Returns the columns in which the repeats of a row must agree. */
+  List<Column> agreed() {
+    return used.stream().filter(column -> !incidental.contains(column)).toList();
   }
 
   boolean reads(String key) {
@@ -114,48 +225,92 @@ final class Layout {
     Map<String, Field> fields = new LinkedHashMap<>();
     for (Parameter<?> key : keys) {
       Node value = given.get(key.key());
-      Column own = Column.named(prefix + key.key());
-      Column column =
-          table.has(own)
-              ? own
-              : key.otherNames().stream()
-                  .map(other -> Column.named(prefix + other))
-                  .filter(table::has)
-                  .findFirst()
-                  .orElse(own);
+      String name = prefix + key.key();
+      Column column = ownColumn(key, prefix);
       Field field = null;
       if (key.kind() == Kind.GROUP && value == null) {
-        field =
-            Field.map(
-                fields(key.parts(), new Mapping(Map.of(), given.place()), column.name() + " "));
+        field = Field.map(fields(key.parts(), new Mapping(Map.of(), given.place()), name + " "));
       } else if (isSpread(key, value)) {
         DistributionColumns spread =
             new DistributionColumns(
-                column.name(),
+                name,
+                column,
                 table,
                 part -> key.equals(owner) && !names.contains(part),
                 value instanceof Mapping mapping ? mapping.get("type") : null);
         used.addAll(spread.columns());
+        numeric.addAll(spread.columns());
+        spread.report(workspace::note);
         field = spread.columns().isEmpty() ? null : spread;
       } else if (value != null) {
         field = template(value, key, key.kind() != Kind.TEXT);
-      } else if (table.has(column) && !(grouped && Schema.EXTRAS.contains(key))) {
-        field = column(column, key, true);
+      } else if (column != null && fits(key, column)) {
+        field = column(new ValueColumn(column), key, true);
+        if (key.kind() == Kind.TEXT
+            && key.defaultValue().isPresent()
+            && !Schema.EXTRAS.contains(key)) {
+          incidental.add(column);
+        }
       }
       if (field != null) {
         fields.put(key.key(), field);
-      } else if (key.defaultValue().isEmpty()) {
+      } else if (key.defaultValue().isEmpty() && !missing.fills().has(name)) {
         throw table
             .headerPlace()
             .error(
                 ("There is no column for '%s'. The columns are %s. Rename one, or point to it in"
                         + " the instance file: {file: ..., %s: {column: ...}}.")
-                    .formatted(column.name(), Names.list(table.headers()), key.key()));
-      } else if (!Schema.EXTRAS.contains(key)) {
-        defaulted.add(column.name());
+                    .formatted(name, Names.list(table.headers()), key.key()));
+      } else if (key.kind() != Kind.TEXT
+          && key.kind() != Kind.LIST
+          && !Schema.EXTRAS.contains(key)) {
+        defaulted.add(name);
       }
     }
     return fields;
+  }
+
+  /** Returns the column under a key's name, or else under one of its other names. */
+  private @Nullable Column ownColumn(Parameter<?> key, String prefix) {
+    return Stream.concat(Stream.of(key.key()), key.otherNames().stream())
+        .map(name -> Column.named(prefix + name))
+        .filter(table::has)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /**
+   * Returns whether a column that only shares a key's name is read for it. A history has ids of its
+   * own, and an export's "Release" may be a version or a date. One like that is left, with a
+   * warning.
+   */
+  private boolean fits(Parameter<?> key, Column column) {
+    if (key.defaultValue().isEmpty()) {
+      return true;
+    }
+    if (grouped && (Schema.EXTRAS.contains(key) || key.kind() == Kind.TEXT)) {
+      return !Schema.EXTRAS.contains(key) && agreesInGroups(column);
+    }
+    if (!RowTable.looksLikeConstraint(column.name())) {
+      return true;
+    }
+    boolean isOfItsKind =
+        key.kind() != Kind.NUMBER
+            || table.rows().stream()
+                .map(row -> row.cell(column))
+                .anyMatch(cell -> NumberStyle.isNumber(cell) || TimeScale.isDuration(cell.text()));
+    return isOfItsKind && (!grouped || agreesInGroups(column));
+  }
+
+  private boolean agreesInGroups(Column column) {
+    Map<String, String> firsts = new HashMap<>();
+    return table.rows().stream()
+        .allMatch(
+            row ->
+                row.content(column)
+                    .equals(
+                        firsts.computeIfAbsent(
+                            Names.fold(row.codes(groupBy)), none -> row.content(column))));
   }
 
   /** Returns whether a key is a distribution of which the instance file gives at most the type. */
@@ -191,9 +346,11 @@ final class Layout {
   }
 
   private boolean lacksColumns(Parameter<?> key) {
-    Column own = Column.named(key.key());
-    if (!table.has(own)) {
-      return new DistributionColumns(key.key(), table, part -> false, null).columns().isEmpty();
+    Column own = ownColumn(key, "");
+    if (own == null) {
+      return new DistributionColumns(key.key(), null, table, part -> false, null)
+          .columns()
+          .isEmpty();
     }
     return table.rows().stream()
         .map(tableRow -> tableRow.cell(own).text())
@@ -207,33 +364,50 @@ final class Layout {
   /**
    * Reads a column for a key, or for a part of a key if that is null.
    *
-   * @param numeric whether such a part may be a number
+   * @param mayBeNumber whether such a part may be a number
    */
-  private Field column(Column column, @Nullable Parameter<?> key, boolean numeric) {
-    table.index(column);
-    used.add(column);
-    if (key == null) {
-      return Field.cell(column, numeric);
+  private Field column(ValueColumn source, @Nullable Parameter<?> key, boolean mayBeNumber) {
+    Column column = source.column();
+    used.addAll(source.columns());
+    if (key != null && key.kind() == Kind.LIST) {
+      table.indices(column);
+      boolean isText = key.parts().get(0).kind() == Kind.TEXT;
+      if (isText) {
+        lists.add(column);
+      }
+      return Field.list(column, !isText);
     }
-    if (key.kind() == Kind.DISTRIBUTION && grouped) {
-      return entry -> History.empirical(entry.rows(), column, key.range(), workspace);
+    source.columns().forEach(table::index);
+    if (source.isDirect() && (key == null ? !mayBeNumber : key.kind() == Kind.TEXT)) {
+      return Field.code(column);
     }
-    return key.kind() == Kind.LIST
-        ? Field.list(column, key.parts().get(0).kind() != Kind.TEXT)
-        : Field.cell(column, key.kind() != Kind.TEXT);
+    if (source.isDirect()) {
+      numeric.add(column);
+    }
+    if (key != null && key.kind() == Kind.DISTRIBUTION && grouped) {
+      History history = new History(options, groupBy, source);
+      return entry -> history.empirical(entry, key.range(), workspace);
+    }
+    return Field.value(source);
   }
 
   /** Fills in the references of a value from the instance file. */
   private Field template(Node value, @Nullable Parameter<?> key, boolean numeric) {
-    Column column = reference(value);
-    if (column != null) {
-      if (!grouped && ((Mapping) value).entries().size() > 1) {
+    ValueColumn source =
+        key != null
+                && key.kind() == Kind.GROUP
+                && value instanceof Mapping group
+                && !group.has("column")
+            ? null
+            : reference(value);
+    if (source != null) {
+      if (!grouped && ((Mapping) value).spelledAs(History.KEYS).has("type")) {
         throw value
             .place()
             .error(
                 "Each row holds a single observation. Add 'groupBy' to gather them, or name their 'file'.");
       }
-      return column(column, key, numeric);
+      return column(source, key, numeric);
     }
     if (value instanceof Sequence sequence) {
       List<Field> fields = sequence.nodes().stream().map(n -> template(n, null, numeric)).toList();
@@ -257,13 +431,28 @@ final class Layout {
               // A condition that vanished with its empty cell would select every row.
               fields.put(name, numeric ? field : entry -> filled(field, entry));
             });
-    return Field.map(fields);
+    Field whole = Field.map(fields);
+    List<String> referring =
+        fields.keySet().stream()
+            .filter(name -> reference(Objects.requireNonNull(mapping.get(name))) != null)
+            .toList();
+    // A distribution is missing if all that it takes from the row is, but for the optional parts.
+    boolean needsRow =
+        key != null
+            && key.kind() == Kind.DISTRIBUTION
+            && !List.of("min", "max", "value").containsAll(referring);
+    return !needsRow
+        ? whole
+        : entry ->
+            whole.read(entry) instanceof Mapping read && referring.stream().anyMatch(read::has)
+                ? read
+                : null;
   }
 
   private static Node filled(Field field, RowGroup entry) {
     Node node = field.read(entry);
     if (node == null) {
-      throw entry.place().error("A cell that the instance file refers to is empty. Fill it in.");
+      throw new MissingValue(entry.place(), "A cell that the instance file refers to is empty.");
     }
     return node;
   }

@@ -9,6 +9,10 @@ enum Limit {
   TABLE_BYTES(256_000_000, "bytes in a table file", "Keep only the rows and columns needed."),
   UNPACKED_BYTES(512_000_000, "bytes in an unpacked workbook", "Save the sheet as CSV."),
   CELLS(20_000_000, "cells in a table", "Keep only the rows and columns needed."),
+  ROWS(
+      1_000_000,
+      "rows of an instance",
+      "Choose fewer with 'where', or gather them with 'groupBy'."),
   YAML_LINE(2_000_000, "characters in a line of YAML", "Break the line, or use JSON."),
   NESTING(50, "levels of nesting", "Look for brackets that are not closed."),
   ALIASED_VALUES(2_000_000, "values copied by YAML aliases", "Repeat a row with 'count'.");

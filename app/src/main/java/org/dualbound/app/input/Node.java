@@ -24,8 +24,16 @@ sealed interface Node {
     return List.of(this);
   }
 
-  /** Text, which may stand for a number. */
-  record Scalar(String value, Place place) implements Node {
+  /** Text, which may stand for a number, and what its table says that it is counted in. */
+  record Scalar(String value, Place place, Measure measure) implements Node {
+    Scalar(String value, Place place) {
+      this(value, place, Measure.NONE);
+    }
+
+    Scalar with(String other) {
+      return new Scalar(other, place, measure);
+    }
+
     @Override
     public Object plain() {
       return value;
@@ -37,8 +45,9 @@ sealed interface Node {
     }
   }
 
-  /** The numbers in a column of a history file. */
-  record Observations(List<Double> values, Place place) implements Node {
+  /** The numbers in a column of a history file, and what each is counted in. */
+  @SuppressWarnings("ArrayRecordComponent") // Boxes would take five times the memory.
+  record Observations(double[] values, List<Measure> measures, Place place) implements Node {
     @Override
     public Object plain() {
       return values;

@@ -1,12 +1,13 @@
 package org.dualbound.app.input;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import org.dualbound.app.input.CellGrid.Cell;
 import org.dualbound.app.input.CellGrid.Content;
-import org.dualbound.app.input.CellGrid.Line;
+import org.dualbound.app.input.TimeScale.Amount;
 import org.dualbound.engine.instance.Numeral;
 import org.jspecify.annotations.Nullable;
 
@@ -23,18 +24,32 @@ final class NumberStyle {
   private static final int COMMA = 2;
   private static final int WHOLE_TABLE = -1;
 
+  /** A double holds this many digits exactly, so that one division rounds them correctly. */
+  private static final int EXACT_DIGITS = 15;
+
   private final CellGrid grid;
-  private final List<Line> rows;
+  private final int firstRow;
+  private final @Nullable IntFunction<Iterable<Cell>> keptColumns;
   private final @Nullable Character declared;
   private final Consumer<String> notes;
   private final Map<Integer, Integer> evidence = new HashMap<>();
   private final Map<Integer, Integer> settled = new HashMap<>();
   private final Map<Integer, String> currencies = new HashMap<>();
 
+  /**
+   * Starts on the rows of a grid from a position on.
+   *
+   * @param keptColumns gives the cells of a column that is read, if they are in memory
+   */
   NumberStyle(
-      CellGrid grid, List<Line> rows, @Nullable Character declared, Consumer<String> notes) {
+      CellGrid grid,
+      int firstRow,
+      @Nullable Character declared,
+      @Nullable IntFunction<Iterable<Cell>> keptColumns,
+      Consumer<String> notes) {
     this.grid = grid;
-    this.rows = rows;
+    this.firstRow = firstRow;
+    this.keptColumns = keptColumns;
     this.declared = declared;
     this.notes = notes;
   }
@@ -65,28 +80,74 @@ final class NumberStyle {
     return cell.text();
   }
 
-  /** Returns the cell as a finite number. */
-  double value(Cell cell, int column, Place place) {
-    String plain = plain(cell, column, place);
-    double value = plain == null ? Double.NaN : Double.parseDouble(plain);
-    if (!Double.isFinite(value)) {
-      throw place.error(
-          cell.isBlank()
-              ? "The cell is empty. Fill in a number."
-              : Place.quote(cell.text()) + " is not a number. Write one such as 12 or 0.5.");
+  /**
+   * Reads the usual cell of a long table, which is a few digits with at most a decimal point. Any
+   * other gives NaN.
+   */
+  double quickly(Cell cell, int column) {
+    String text = cell.text();
+    int point = text.indexOf('.');
+    if (text.isEmpty()
+        || text.length() > EXACT_DIGITS
+        || point == 0
+        || cell.kind() == Content.DATE
+        || !cell.measure().equals(Measure.NONE)) {
+      return Double.NaN;
     }
-    return value;
+    long digits = 0;
+    long divisor = 1;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c >= '0' && c <= '9') {
+        digits = 10 * digits + c - '0';
+        divisor *= point > 0 && i > point ? 10 : 1;
+      } else if (i != point) {
+        return Double.NaN;
+      }
+    }
+    boolean isDecimal =
+        point < 0
+            || cell.kind() == Content.NUMBER
+            || (declared != null
+                ? declared == '.'
+                : divisor != 1000
+                    || point > 3
+                    || settled.getOrDefault(4 * column + POINT, 0) == POINT);
+    return isDecimal ? (double) digits / divisor : Double.NaN;
+  }
+
+  /** Returns what a cell most likely is as a number, or NaN. It refuses and notes nothing. */
+  double guess(Cell cell, int column) {
+    double quick = quickly(cell, column);
+    Numeral number = Double.isNaN(quick) ? Numeral.of(cell.text()).orElse(null) : null;
+    if (number == null) {
+      return quick;
+    }
+    char mark = number.decimalMark();
+    if (number.isAmbiguous() && cell.kind() == Content.TEXT) {
+      int shown = evidence(column);
+      mark =
+          declared != null
+              ? declared
+              : shown == COMMA || (shown == 0 && grid.separator() == ';') ? ',' : '.';
+    }
+    return Double.parseDouble(number.plain(mark));
+  }
+
+  /** Reads a duration whose numbers are in the table's locale. Other text gives null. */
+  @Nullable Amount duration(
+      String text, int column, @Nullable DurationUnit hint, TimeScale scale, Place place) {
+    ToDoubleFunction<String> numbers =
+        part -> {
+          String plain = plain(Cell.of(part), column, place);
+          return plain == null ? Double.NaN : Double.parseDouble(plain);
+        };
+    return scale.parse(text, hint, numbers, place);
   }
 
   /** Rewrites a number with a decimal point and no other marks. Other text gives null. */
   @Nullable String plain(Cell cell, int column, Place place) {
     String text = text(cell, place);
-    if (cell.kind() == Content.DATE) {
-      throw place.error(
-          "The cell holds the date or time %s, where a number belongs. Format it as a number and"
-                  .formatted(text)
-              + " type it again.");
-    }
     if (cell.kind() == Content.NUMBER) {
       return text;
     }
@@ -152,17 +213,50 @@ final class NumberStyle {
 
   /** Returns the decimal marks that the unambiguous numbers of a column show. */
   private int evidence(int column) {
-    return evidence.computeIfAbsent(
-        column,
-        key -> {
-          int shown = 0;
-          for (Line row : rows) {
-            for (Cell cell : column == WHOLE_TABLE ? row.cells() : List.of(row.cell(column))) {
-              int marks = marks(cell);
-              shown |= marks == (POINT | COMMA) ? 0 : marks;
+    if (column != WHOLE_TABLE && keptColumns != null) {
+      return evidence.computeIfAbsent(
+          column,
+          key -> {
+            int shown = 0;
+            for (Cell cell : keptColumns.apply(column)) {
+              shown |= shownMark(cell);
             }
-          }
-          return shown;
-        });
+            return shown;
+          });
+    }
+    if (evidence.putIfAbsent(WHOLE_TABLE, 0) == null) {
+      grid.scan(
+          firstRow,
+          line -> {
+            for (int i = 0; i < line.cells().size(); i++) {
+              int shown = shownMark(line.cell(i));
+              if (shown != 0) {
+                evidence.merge(i, shown, (one, other) -> one | other);
+                evidence.merge(WHOLE_TABLE, shown, (one, other) -> one | other);
+              }
+            }
+          });
+    }
+    return evidence.getOrDefault(column, 0);
+  }
+
+  /** The number in a duration such as 1,5 h shows its mark too. */
+  private static int shownMark(Cell cell) {
+    String text = cell.text();
+    if (cell.kind() != Content.TEXT || (text.indexOf('.') < 0 && text.indexOf(',') < 0)) {
+      return 0;
+    }
+    Numeral number = Numeral.of(text).orElse(null);
+    if (number == null
+        && Character.isDigit(text.charAt(0))
+        && Character.isLetter(text.charAt(text.length() - 1))
+        && TimeScale.isDuration(text)) {
+      number = Numeral.of(text.replaceFirst("[^\\d.,].*", "")).orElse(null);
+    }
+    if (number == null || number.isAmbiguous()) {
+      return 0;
+    }
+    int marks = marks(number);
+    return marks == (POINT | COMMA) ? 0 : marks;
   }
 }

@@ -26,18 +26,19 @@ final class Resolver {
 
   private Mapping group(List<Parameter<?>> keys, List<String> names, Mapping written) {
     Map<String, Node> entries = new LinkedHashMap<>(2 * written.entries().size());
-    written
-        .spelledAs(names)
+    Mapping spelled = written.spelledAs(names);
+    String name = spelled.get("name") instanceof Scalar own ? own.value() : "";
+    spelled
         .entries()
         .forEach(
             (key, node) -> {
               Parameter<?> parameter = Schema.find(keys, key);
-              entries.put(key, parameter == null ? node : resolve(parameter, node));
+              entries.put(key, parameter == null ? node : resolve(parameter, name, node));
             });
     return new Mapping(entries, written.place());
   }
 
-  private Node resolve(Parameter<?> parameter, Node node) {
+  private Node resolve(Parameter<?> parameter, String name, Node node) {
     return switch (parameter.kind()) {
       case GROUP -> node instanceof Mapping mapping ? group(parameter.parts(), mapping) : node;
       case ROWS -> rows(parameter, node);
@@ -45,13 +46,13 @@ final class Resolver {
           node instanceof Sequence list
               ? new Sequence(
                   list.nodes().stream()
-                      .map(each -> resolve(parameter.parts().get(0), each))
+                      .map(each -> resolve(parameter.parts().get(0), name, each))
                       .toList(),
                   node.place())
               : node;
       case DISTRIBUTION ->
-          node instanceof Mapping mapping && namesFile(mapping)
-              ? History.read(mapping, parameter.range(), workspace)
+          node instanceof Mapping mapping && History.namesFile(mapping)
+              ? History.read(mapping, name, parameter.range(), workspace)
               : node;
       case TEXT ->
           node instanceof Scalar text ? new Scalar(Names.clean(text.value()), node.place()) : node;
@@ -59,18 +60,9 @@ final class Resolver {
     };
   }
 
-  private static boolean namesFile(Mapping mapping) {
-    for (String key : mapping.entries().keySet()) {
-      if (key.equalsIgnoreCase("file")) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   /** Rows are a file's name, a map with {@code file}, or a list of these and of single rows. */
   private Node rows(Parameter<?> parameter, Node node) {
-    if (node instanceof Mapping mapping && !namesFile(mapping)) {
+    if (node instanceof Mapping mapping && !History.namesFile(mapping)) {
       throw node.place()
           .error(
               "'%s' takes a list of rows or a file. Start each row with '- ', or add 'file'."
@@ -83,9 +75,11 @@ final class Resolver {
     for (Node element : node.elements()) {
       if (element instanceof Scalar name && (node instanceof Scalar || isFileName(name.value()))) {
         Mapping options = new Mapping(Map.of("file", name), name.place());
-        written.addAll(new RowTable(keys, options, workspace).rows());
-      } else if (element instanceof Mapping options && rowsMayBeFiles && namesFile(options)) {
-        written.addAll(new RowTable(keys, options, workspace).rows());
+        written.addAll(new RowTable(parameter, options, workspace).rows());
+      } else if (element instanceof Mapping options
+          && rowsMayBeFiles
+          && History.namesFile(options)) {
+        written.addAll(new RowTable(parameter, options, workspace).rows());
       } else {
         written.add(element);
       }

@@ -1,6 +1,11 @@
 package org.dualbound.app.input;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import org.dualbound.app.input.SourceTable.Column;
 import org.dualbound.app.input.SourceTable.Row;
 
@@ -11,19 +16,59 @@ import org.dualbound.app.input.SourceTable.Row;
  * @param rows one or more rows
  */
 record RowGroup(String name, List<Row> rows) {
+  /** Returns the groups of rows that agree in some columns, in the order of first appearance. */
+  static List<RowGroup> of(List<Row> rows, List<Column> columns, Consumer<String> notes) {
+    Map<String, RowGroup> byFolded = new LinkedHashMap<>();
+    Map<String, RowGroup> bySpelling = new HashMap<>();
+    Map<String, List<String>> spellings = new LinkedHashMap<>();
+    for (Row row : rows) {
+      String codes = row.codes(columns);
+      RowGroup group = bySpelling.get(codes);
+      if (group == null) {
+        for (Column column : columns) {
+          if (row.cell(column).isBlank()) {
+            throw row.place(column)
+                .error("The cell is empty, so the row is in no group. Fill it in.");
+          }
+        }
+        String name = codes.replace('\0', ' ');
+        RowGroup first =
+            byFolded.computeIfAbsent(Names.fold(codes), none -> new RowGroup(name, new RowList()));
+        if (!first.rows().isEmpty()) {
+          spellings
+              .computeIfAbsent(Names.fold(codes), none -> new ArrayList<>(List.of(first.name())))
+              .add(name);
+        }
+        group = first;
+        bySpelling.put(codes, group);
+        Limit.ROWS.check(byFolded.size(), row.table().headerPlace());
+      }
+      group.rows().add(row);
+    }
+    byFolded.forEach(
+        (folded, group) -> {
+          if (spellings.containsKey(folded)) {
+            notes.accept(
+                "%s: Took %s for one group."
+                    .formatted(group.place(), Names.list(spellings.get(folded))));
+          }
+        });
+    return List.copyOf(byFolded.values());
+  }
+
   /** Returns the row to read a single value from. A group must agree on it. */
   Row rowFor(Column column) {
     Row first = rows.get(0);
     for (Row row : rows.subList(1, rows.size())) {
-      if (!row.code(column).equals(first.code(column))) {
+      if (!row.content(column).equals(first.content(column))) {
         throw row.place(column)
             .error(
                 "The group %s has %s here but %s in row %s. Give a group one value in this column."
                     .formatted(
                         Place.quote(name),
-                        Place.quote(row.code(column)),
-                        Place.quote(first.code(column)),
-                        first.line().number()));
+                        Place.quote(row.content(column)),
+                        Place.quote(first.content(column)),
+                        first.number()));
       }
     }
     return first;

@@ -8,8 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.regex.Pattern;
 import org.dualbound.api.plugin.Parameter;
+import org.dualbound.api.plugin.Parameter.Kind;
 import org.dualbound.app.input.Node.Mapping;
 import org.dualbound.app.input.Node.Scalar;
 import org.dualbound.app.input.SourceTable.Column;
@@ -19,43 +20,72 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes rows of an instance from files: one for each row of a table, or one for each group. */
 final class RowTable {
-  private static final String GROUP_BY = "groupBy";
+  static final String GROUP_BY = "groupBy";
   private static final String NAME = "name";
+
+  /** A key by which rows refer to each other. Project tools fill it with the row's position. */
+  private static final String ID = "id";
+
+  /** The words of a header that restricts what a plan may do. */
+  private static final Pattern CONSTRAINT =
+      Pattern.compile(
+          "\\b(?:dead ?lines?|due|duedate|pre[dc]e[cd]e\\w+|successors?|depend\\w+|deps|prereq\\w*|blocks|blocked|blockers?"
+              + "|needs|requires|required|mandatory|must|constraints?|earliest|latest|release date|excludes|conflicts?"
+              + "|(?:not|no|start|starts|finish|run|runs) (?:before|after|earlier|later|by)|waits? for|follows|upstream"
+              + "|vorg\u00e4nger|nachfolger|stichtag|f\u00e4llig\\w*)\\b|^(?:after|before|release)$");
 
   private final List<Parameter<?>> keys;
   private final Mapping given;
   private final List<Column> groupBy;
   private final RowFilter filter;
+  private final MissingRule missing;
+  private final NameColumn nameColumn;
+  private final String noun;
   private final Workspace workspace;
   private final Map<SourceTable, Layout> layouts = new HashMap<>();
+  private final Map<SourceTable, Column> names = new HashMap<>();
 
   /**
    * Reads the map that has the key {@code file}. A problem's own keys hide options of that name.
    */
-  RowTable(List<Parameter<?>> keys, Mapping written, Workspace workspace) {
-    this.keys = keys;
+  RowTable(Parameter<?> parameter, Mapping written, Workspace workspace) {
+    this.keys = Schema.rowKeys(parameter);
     this.workspace = workspace;
-    List<String> names = Schema.names(keys);
-    Set<String> known = new LinkedHashSet<>(names);
-    known.add(GROUP_BY);
+    List<String> own = Schema.names(keys);
+    Set<String> known = new LinkedHashSet<>(own);
+    known.addAll(List.of(GROUP_BY, MissingRule.KEY));
     known.addAll(RowFilter.KEYS);
     Map<String, Node> values = new LinkedHashMap<>();
-    Map<String, Node> options = new LinkedHashMap<>();
+    Map<String, Node> rest = new LinkedHashMap<>();
     written
         .limitedTo(known)
         .entries()
         .forEach(
             (key, node) ->
-                (names.contains(key) && !key.equals("file") ? values : options).put(key, node));
+                (own.contains(key) && !key.equals("file") ? values : rest).put(key, node));
     given = new Mapping(values, written.place());
+    Mapping options = new Mapping(rest, written.place());
     groupBy = RowFilter.columns(options.get(GROUP_BY));
+    missing = new MissingRule(options, own, workspace);
+    noun = parameter.key().replaceFirst("ies$", "y").replaceFirst("s$", "");
+    nameColumn = new NameColumn(noun);
     List<Column> wanted = Layout.candidates(keys, given);
+    wanted.addAll(Layout.candidates(List.of(), missing.fills()));
     wanted.addAll(groupBy);
-    filter = new RowFilter(new Mapping(options, written.place()), wanted, workspace);
+    Set<String> welcome = new LinkedHashSet<>();
+    if (groupBy.isEmpty()) {
+      welcome.addAll(nameColumn.candidates());
+      welcome.addAll(Totals.OUTLINE);
+    }
+    filter = new RowFilter(options, wanted, welcome, workspace);
     for (SourceTable table : filter.tables()) {
       groupBy.forEach(table::index);
-      layouts.put(table, new Layout(keys, given, table, !groupBy.isEmpty(), workspace));
+      layouts.put(table, new Layout(keys, given, table, options, missing, workspace));
     }
+  }
+
+  static boolean looksLikeConstraint(String header) {
+    return CONSTRAINT.matcher(String.join(" ", Measure.words(header))).find();
   }
 
   /** Returns the values of {@code {byName: {NAME: VALUE}}} by folded name, or else null. */
@@ -64,45 +94,65 @@ final class RowTable {
     if (!(node instanceof Mapping mapping) || !mapping.spelledAs(key).has("byName")) {
       return null;
     }
-    if (!(mapping.limitedTo(key).get("byName") instanceof Mapping named)) {
-      throw node.place().error("'byName' takes names and values, as in {web: 3, docs: 1}.");
-    }
-    Map<String, Node> values = new LinkedHashMap<>();
-    named
-        .entries()
-        .forEach(
-            (name, value) -> {
-              if (values.put(Names.fold(SourceTable.code(name)), value) != null) {
-                throw value.place().error(Place.quote(name) + " is given twice. Keep one.");
-              }
-            });
-    return values;
+    return ValueColumn.folded(
+        Objects.requireNonNull(mapping.limitedTo(key).get("byName")),
+        "'byName' takes names and values, as in {web: 3, docs: 1}.");
   }
 
   List<Node> rows() {
     List<RowGroup> entries = groupBy.isEmpty() ? singles() : groups();
     checkNames(entries);
-    List<Node> rows = new ArrayList<>(entries.size());
+    List<RowGroup> kept = new ArrayList<>(entries.size());
+    List<Mapping> rows = new ArrayList<>(entries.size());
     Map<String, List<Place>> defaults = new LinkedHashMap<>();
     for (RowGroup entry : entries) {
       Layout layout = layout(entry.rows().get(0).table());
       Mapping row = layout.read(entry);
+      if (row == null) {
+        continue;
+      }
       for (Parameter<?> key : keys) {
-        boolean isOptional = key.defaultValue().isPresent() && !key.key().equals(NAME);
-        if (isOptional && !row.has(key.key()) && layout.reads(key.key())) {
+        boolean isLabel = key.kind() == Kind.LIST || key.key().equals(NAME) || key.key().equals(ID);
+        if (key.defaultValue().isPresent()
+            && !isLabel
+            && !row.has(key.key())
+            && layout.reads(key.key())) {
           defaults.computeIfAbsent(key.key(), none -> new ArrayList<>()).add(entry.place());
         }
       }
-      boolean isGroupName = !groupBy.isEmpty() && !row.has(NAME);
-      rows.add(isGroupName ? row.with(NAME, new Scalar(entry.name(), entry.place())) : row);
+      boolean takesName =
+          !row.has(NAME) && !entry.name().isEmpty() && (!groupBy.isEmpty() || !layout.reads(NAME));
+      rows.add(takesName ? row.with(NAME, new Scalar(entry.name(), entry.place())) : row);
+      kept.add(entry);
     }
+    missing.report(rows.isEmpty());
+    keepPositions(kept, rows);
     defaults.forEach(
         (key, places) ->
             workspace.note(
                 "%s: '%s' is empty and takes its default, in %s from here on."
                     .formatted(places.get(0), key, Digits.count(places.size(), "row"))));
     filter.tables().forEach(this::noteUnused);
-    return rows;
+    return List.copyOf(rows);
+  }
+
+  /** A link such as "2" means the table's second row, also when rows above it are left out. */
+  private void keepPositions(List<RowGroup> entries, List<Mapping> rows) {
+    SourceTable table = filter.tables().get(0);
+    Parameter<?> id = Schema.find(keys, ID);
+    if (id != null
+        && id.kind() == Kind.TEXT
+        && groupBy.isEmpty()
+        && filter.tables().size() == 1
+        && rows.size() < table.rows().size()
+        && !layout(table).reads(ID)
+        && !layout(table).lists().isEmpty()) {
+      for (int i = 0; i < rows.size(); i++) {
+        Row row = entries.get(i).rows().get(0);
+        rows.set(
+            i, rows.get(i).with(ID, new Scalar(Integer.toString(row.position() + 1), row.place())));
+      }
+    }
   }
 
   private Layout layout(SourceTable table) {
@@ -110,47 +160,65 @@ final class RowTable {
   }
 
   private List<Row> withoutRepeats(List<Row> rows) {
-    return filter.withoutRepeats(rows, layout(rows.get(0).table()).used());
+    return filter.withoutRepeats(rows, layout(rows.get(0).table()).agreed());
+  }
+
+  private List<Row> withoutTotals(List<Row> rows) {
+    return filter.withoutTotals(
+        rows,
+        table ->
+            new Totals.Roles(
+                layout(table).numeric(),
+                names.get(table),
+                layout(table).lists(),
+                !groupBy.isEmpty()));
   }
 
   private List<RowGroup> singles() {
-    Column name =
-        given.get(NAME) instanceof Mapping mapping && mapping.get("column") instanceof Scalar column
-            ? Column.named(column.value())
-            : Column.named(NAME);
-    return withoutRepeats(filter.rows()).stream()
-        .map(row -> new RowGroup(row.table().has(name) ? row.code(name) : "", List.of(row)))
-        .toList();
-  }
-
-  /** Returns the groups in the order in which they first appear. */
-  private List<RowGroup> groups() {
-    Map<List<String>, List<Row>> groups = new LinkedHashMap<>();
-    for (Row row : filter.rows()) {
-      List<String> key = new ArrayList<>(groupBy.size());
-      for (Column column : groupBy) {
-        if (row.cell(column).isBlank()) {
-          throw row.place(column)
-              .error("The cell is empty, so the row is in no group. Fill it in.");
-        }
-        key.add(Names.fold(row.code(column)));
-      }
-      groups.computeIfAbsent(key, none -> new ArrayList<>()).add(row);
-    }
+    List<Row> chosen = filter.rows();
+    // Totals are too few to bring a table back within the limit, and are slow to find.
+    Limit.ROWS.check(withoutRepeats(chosen).size(), filter.tables().get(0).headerPlace());
+    filter.tables().forEach(table -> findNames(table, chosen));
     List<RowGroup> entries = new ArrayList<>();
-    for (List<Row> rows : groups.values()) {
-      List<String> spellings = rows.stream().map(this::groupName).distinct().toList();
-      if (spellings.size() > 1) {
-        workspace.note(
-            "%s: Took %s for one group.".formatted(rows.get(0).place(), Names.list(spellings)));
-      }
-      entries.add(new RowGroup(spellings.get(0), withoutRepeats(rows)));
+    for (Row row : withoutRepeats(withoutTotals(chosen))) {
+      Column name = names.get(row.table());
+      entries.add(new RowGroup(name == null ? "" : row.code(name), List.of(row)));
     }
     return entries;
   }
 
-  private String groupName(Row row) {
-    return groupBy.stream().map(row::code).collect(Collectors.joining(" "));
+  private void findNames(SourceTable table, List<Row> chosen) {
+    Layout layout = layout(table);
+    Column name =
+        given.get(NAME) instanceof Mapping mapping && mapping.get("column") instanceof Scalar column
+            ? Column.named(column.value())
+            : Column.named(NAME);
+    if (table.has(name)) {
+      names.put(table, name);
+    } else if (!layout.reads(NAME)) {
+      List<Row> rows = chosen.stream().filter(row -> row.table().equals(table)).toList();
+      Column found =
+          nameColumn.find(
+              table,
+              rows,
+              column ->
+                  column.key().equals(ID)
+                      || layout.used().stream()
+                          .noneMatch(used -> table.indices(used)[0] == table.indices(column)[0]));
+      if (found != null) {
+        names.put(table, found);
+        workspace.namedFromColumn(noun);
+        workspace.note(
+            "%s: Took the names from the column %s."
+                .formatted(table.source(), table.label(table.index(found))));
+      }
+    }
+  }
+
+  private List<RowGroup> groups() {
+    return RowGroup.of(withoutTotals(filter.rows()), groupBy, workspace::note).stream()
+        .map(group -> new RowGroup(group.name(), withoutRepeats(group.rows())))
+        .toList();
   }
 
   /** A misspelled name under {@code byName} would leave its row with the default. */
@@ -178,19 +246,36 @@ final class RowTable {
     Layout layout = layout(table);
     Set<Column> used = new LinkedHashSet<>(layout.used());
     used.addAll(filter.columns());
-    List<String> unused = groupBy.isEmpty() ? table.columnsBesides(used) : List.of();
-    if (!unused.isEmpty()) {
-      workspace.note(
-          "%s: Ignored the %s %s.%s"
+    used.addAll(groupBy);
+    if (names.containsKey(table)) {
+      used.add(names.get(table));
+    }
+    List<String> unused = table.columnsBesides(used);
+    List<String> constraints = unused.stream().filter(RowTable::looksLikeConstraint).toList();
+    if (!constraints.isEmpty()) {
+      workspace.warn(
+          "%s: The model does not read %s, so the plan may break what %s, and the gap does not allow for it."
               .formatted(
                   table.source(),
-                  unused.size() == 1 ? "column" : "columns",
-                  String.join(", ", unused.subList(0, Math.min(30, unused.size())))
-                      + (unused.size() > 30 ? " and more" : ""),
+                  columns(constraints),
+                  constraints.size() == 1 ? "it asks" : "they ask"));
+    }
+    if (!unused.isEmpty() && groupBy.isEmpty()) {
+      workspace.note(
+          "%s: Ignored %s.%s"
+              .formatted(
+                  table.source(),
+                  columns(unused),
                   layout.defaulted().isEmpty()
                       ? ""
                       : " No column gives %s, so the default holds."
                           .formatted(Names.list(layout.defaulted()))));
     }
+  }
+
+  private static String columns(List<String> labels) {
+    return (labels.size() == 1 ? "the column " : "the columns ")
+        + String.join(", ", labels.subList(0, Math.min(30, labels.size())))
+        + (labels.size() > 30 ? " and more" : "");
   }
 }

@@ -1,6 +1,5 @@
 package org.dualbound.app.input;
 
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,10 +15,15 @@ import org.dualbound.api.InputException;
 import org.dualbound.app.input.CellGrid.Cell;
 import org.dualbound.app.input.CellGrid.Content;
 import org.dualbound.app.input.CellGrid.Line;
+import org.dualbound.app.input.TimeScale.Amount;
 import org.dualbound.engine.text.Digits;
 
-/** Reads paths from CSV or xlsx: one path a row, one column for each number, header optional. */
-public final class ScenarioFile {
+/**
+ * Reads paths from a table with one path a row and one column for each number. A header that holds
+ * every name is matched by name, and its other columns are ignored. Otherwise the columns are taken
+ * in order.
+ */
+final class ScenarioFile {
   private final CellGrid grid;
   private final List<String> names;
   private final Set<String> keys;
@@ -30,41 +34,31 @@ public final class ScenarioFile {
   /** For each name, the column whose header it is, or -1. */
   private final int[] named;
 
-  private ScenarioFile(CellGrid grid, List<String> names) {
+  ScenarioFile(CellGrid grid, List<String> names) {
     this.grid = grid;
     this.names = names;
     keys = new HashSet<>(names.stream().map(Names::key).toList());
     int last = -1;
-    while (last + 1 < grid.head().size() && isHeading(grid.lines().get(last + 1))) {
+    while (last + 1 < grid.head().size() && isHeading(grid.head().get(last + 1))) {
       last++;
     }
     int complete =
         IntStream.range(0, grid.head().size())
-            .filter(i -> i == 0 || !isNumeric(grid.lines().get(i - 1)))
-            .filter(i -> Arrays.stream(match(grid.lines().get(i))).allMatch(column -> column >= 0))
+            .filter(i -> i == 0 || !isNumeric(grid.head().get(i - 1)))
+            .filter(i -> Arrays.stream(match(grid.head().get(i))).allMatch(column -> column >= 0))
             .findFirst()
             .orElse(-1);
     top = complete >= 0 ? complete : last;
-    named = match(top < 0 ? new Line(0, List.of()) : grid.lines().get(top));
+    named = match(top < 0 ? new Line(0, List.of()) : grid.head().get(top));
   }
 
-  /** Reads the paths, and drops the notes. */
-  public static List<double[]> read(Path file, List<String> columnNames) {
-    return read(file, columnNames, note -> {});
+  /** Chooses the separator or the sheet by how well paths with these names fit it. */
+  static CellGrid grid(FileBytes file, List<String> names, Consumer<String> notes) {
+    return TableFormat.DETECTED.read(file, head -> new ScenarioFile(head, names).fit(), notes);
   }
 
-  /**
-   * Reads the paths. A header that holds every name is matched by name, and its other columns are
-   * ignored. Otherwise the columns are taken in order.
-   *
-   * @param columnNames one name for each number of a path
-   * @param notes receives what was assumed or passed over
-   * @throws InputException if the file cannot be read without guessing
-   */
-  public static List<double[]> read(Path file, List<String> columnNames, Consumer<String> notes) {
-    CellGrid grid =
-        TableFormat.DETECTED.read(file, head -> new ScenarioFile(head, columnNames).fit(), notes);
-    return new ScenarioFile(grid, columnNames).paths(notes);
+  private static boolean isValue(Cell cell) {
+    return NumberStyle.isNumber(cell) || TimeScale.isDuration(cell.text());
   }
 
   /** A mistyped row of numbers must not pass for a heading, and be dropped. */
@@ -73,12 +67,12 @@ public final class ScenarioFile {
         .noneMatch(
             cell ->
                 cell.kind() == Content.FAULT
-                    || NumberStyle.isNumber(cell)
+                    || isValue(cell)
                     || cell.text().matches("(?i)[-+.,;|\\d\\s]*\\d[-+.,;|\\d\\s]*\\w?|nan?|n/a"));
   }
 
   private static boolean isNumeric(Line line) {
-    return line.cells().stream().allMatch(cell -> cell.isBlank() || NumberStyle.isNumber(cell));
+    return line.cells().stream().allMatch(cell -> cell.isBlank() || isValue(cell));
   }
 
   /**
@@ -109,12 +103,12 @@ public final class ScenarioFile {
     return columns;
   }
 
-  private boolean isByName() {
+  boolean isByName() {
     return top >= 0 && Arrays.stream(named).allMatch(column -> column >= 0);
   }
 
   private List<Line> rows() {
-    return grid.lines().subList(top + 1, grid.lines().size());
+    return grid.head().subList(top + 1, grid.head().size());
   }
 
   /** Rates a separator or a sheet: by its header, by rows of the right width, then by numbers. */
@@ -124,15 +118,16 @@ public final class ScenarioFile {
     long cells =
         rows().stream()
             .flatMap(line -> line.cells().stream())
-            .filter(NumberStyle::isNumber)
+            .filter(ScenarioFile::isValue)
             .count();
-    long width = top < 0 ? 0 : grid.lines().get(top).cells().size();
+    long width = top < 0 ? 0 : grid.head().get(top).cells().size();
     return ((isByName() ? 2 : 0) + (fits ? 1 : 0)) * Header.MATCH
         + (Math.min(width, 2) << 30)
         + cells;
   }
 
-  private List<double[]> paths(Consumer<String> notes) {
+  List<double[]> paths(ScenarioUnit unit, Workspace workspace) {
+    Consumer<String> notes = workspace::note;
     if (rows().isEmpty()) {
       throw Place.of(grid.source())
           .error(
@@ -141,36 +136,96 @@ public final class ScenarioFile {
                   + ".");
     }
     int[] columns = isByName() ? byName(notes) : inOrder(notes);
-    int width = isByName() ? grid.lines().get(top).cells().size() : columns[0] + names.size();
+    int width = isByName() ? grid.head().get(top).cells().size() : columns[0] + names.size();
     String[] labels = new String[columns.length];
     Arrays.setAll(labels, i -> grid.label(columns[i]) + " (" + Place.quote(names.get(i)) + ")");
-    grid.refuseSummary(rows());
-    NumberStyle numbers = new NumberStyle(grid, rows(), null, notes);
-    List<double[]> paths = new ArrayList<>(rows().size());
-    for (Line line : rows()) {
-      boolean isLong = line.cells().stream().skip(width).anyMatch(cell -> !cell.isBlank());
-      boolean isSplit =
-          top < 0
-              && names.size() == 1
-              && grid.separator() != CellGrid.SHEET
-              && line.cell(0).text().contains(",");
-      if (isLong || (!isByName() && line.cells().size() < width)) {
-        throw wrongWidth(line);
-      }
-      if (isSplit) {
-        throw grid.place(line)
-            .error(
-                "%s may be one number or two. If it is one, add the header %s."
-                    .formatted(Place.quote(line.cell(0).text()), Names.list(names)));
-      }
-      double[] path = new double[columns.length];
-      for (int i = 0; i < path.length; i++) {
-        Place place = Place.row(grid.source(), line.number(), labels[i]);
-        path[i] = numbers.value(line.cell(columns[i]), columns[i], place);
-      }
-      paths.add(path);
+    Measure[] measures = new Measure[columns.length];
+    Arrays.setAll(measures, i -> measure(columns[i], names.get(i)));
+    NumberStyle numbers = new NumberStyle(grid, top + 1, null, null, notes);
+    List<double[]> paths = new ArrayList<>();
+    List<Line> averages = new ArrayList<>();
+    grid.scan(
+        top + 1,
+        line -> {
+          Cell first = line.first();
+          TotalLabel label = TotalLabel.of(first.text());
+          averages.clear();
+          if (label == TotalLabel.WHOLE && TotalLabel.isAverage(first.text())) {
+            averages.add(new Line(line.number(), List.of(first)));
+          } else if (label.compareTo(TotalLabel.WHOLE) >= 0
+              || line.cell(columns[0]).origin() == CellGrid.Origin.SUM) {
+            throw summary(line);
+          }
+          boolean isLong = line.cells().stream().skip(width).anyMatch(cell -> !cell.isBlank());
+          boolean isSplit =
+              top < 0
+                  && names.size() == 1
+                  && grid.separator() != CellGrid.SHEET
+                  && line.cell(0).text().contains(",");
+          if (isLong || (!isByName() && line.cells().size() < width)) {
+            throw wrongWidth(line);
+          }
+          if (isSplit) {
+            throw grid.place(line)
+                .error(
+                    "%s may be one number or two. If it is one, add the header %s."
+                        .formatted(Place.quote(line.cell(0).text()), Names.list(names)));
+          }
+          double[] path = new double[columns.length];
+          for (int i = 0; i < path.length; i++) {
+            Place place = Place.row(grid.source(), line.number(), labels[i]);
+            path[i] =
+                unit.convert(
+                    amount(
+                        line.cell(columns[i]),
+                        columns[i],
+                        measures[i],
+                        numbers,
+                        workspace.scale(),
+                        place),
+                    place);
+          }
+          paths.add(path);
+        });
+    // Among others, "average" may well be the name of a scenario.
+    if (!averages.isEmpty() && paths.size() > 1) {
+      throw summary(averages.get(0));
     }
     return paths;
+  }
+
+  /** A header has a unit only in what it adds to the name. */
+  private Measure measure(int column, String name) {
+    String header = top < 0 ? name : grid.head().get(top).cell(column).text();
+    return Names.key(header).equals(Names.key(name)) ? Measure.NONE : Measure.ofHeader(header);
+  }
+
+  private static Amount amount(
+      Cell cell, int column, Measure header, NumberStyle numbers, TimeScale scale, Place place) {
+    double quick = numbers.quickly(cell, column);
+    if (!Double.isNaN(quick)) {
+      return new Amount(quick, header);
+    }
+    String plain = numbers.plain(cell, column, place);
+    Amount amount =
+        plain == null
+            ? numbers.duration(cell.text(), column, header.unit(), scale, place)
+            : new Amount(
+                Double.parseDouble(plain), cell.measure().unit() == null ? header : cell.measure());
+    if (amount == null || !Double.isFinite(amount.value())) {
+      throw place.error(
+          cell.isBlank()
+              ? "The cell is empty. Fill in a number."
+              : Place.quote(cell.text()) + " is not a number. Write one such as 12 or 0.5.");
+    }
+    return amount;
+  }
+
+  private InputException summary(Line line) {
+    return grid.place(line)
+        .error(
+            "The row %s looks like a summary of the others. Remove it, or rename it."
+                .formatted(Place.quote(line.first().text())));
   }
 
   private InputException wrongWidth(Line line) {
@@ -182,7 +237,7 @@ public final class ScenarioFile {
   }
 
   private int[] byName(Consumer<String> notes) {
-    Line header = grid.lines().get(top);
+    Line header = grid.head().get(top);
     if (top > 0) {
       notes.accept(grid.skippedTitle(top));
     }
@@ -218,8 +273,7 @@ public final class ScenarioFile {
         top >= 0
             && IntStream.range(0, named.length)
                 .allMatch(
-                    i ->
-                        grid.lines().get(top).cell(first + i).text().endsWith(Integer.toString(i)));
+                    i -> grid.head().get(top).cell(first + i).text().endsWith(Integer.toString(i)));
     for (int i = 0; i < named.length && !countsFromZero; i++) {
       if (named[i] >= 0 && named[i] != margin + i) {
         List<String> missing =
@@ -227,7 +281,7 @@ public final class ScenarioFile {
                 .filter(j -> named[j] < 0)
                 .mapToObj(names::get)
                 .toList();
-        throw grid.place(grid.lines().get(top))
+        throw grid.place(grid.head().get(top))
             .error(
                 "The header has %s out of order, and lacks %s. Name every column, or none."
                     .formatted(Place.quote(names.get(i)), Names.list(missing)));
@@ -236,14 +290,14 @@ public final class ScenarioFile {
     if (top >= 0) {
       notes.accept(
           "%s: Took the columns in the order %s, since the heading does not name them all."
-              .formatted(grid.place(grid.lines().get(top)), Names.list(names)));
+              .formatted(grid.place(grid.head().get(top)), Names.list(names)));
     }
     return IntStream.range(margin, margin + names.size()).toArray();
   }
 
   /** Returns whether a column is part of the margin to the left of a sheet's table. */
   private boolean isEmptyColumn(int column) {
-    return grid.lines().subList(Math.max(0, top), grid.lines().size()).stream()
+    return grid.head().subList(Math.max(0, top), grid.head().size()).stream()
         .allMatch(line -> line.cell(column).isBlank());
   }
 }

@@ -1,23 +1,20 @@
 package org.dualbound.app.input;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.nio.file.Path;
-import java.time.LocalDateTime;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Queue;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.dhatim.fastexcel.reader.CellType;
+import javax.xml.stream.XMLStreamException;
+import org.dhatim.fastexcel.reader.CellRangeAddress;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
@@ -27,88 +24,79 @@ import org.dualbound.api.InputException;
 import org.dualbound.app.input.CellGrid.Cell;
 import org.dualbound.app.input.CellGrid.Content;
 import org.dualbound.app.input.CellGrid.Line;
+import org.dualbound.app.input.CellGrid.Origin;
 import org.dualbound.engine.text.Digits;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one sheet of an xlsx workbook. No other class loads the libraries for that. */
+/** Reads one sheet of an xlsx workbook. The libraries for that are loaded from here alone. */
 final class SheetGrid {
-  /** The parts of a number format that say nothing of its type: literals, colors and locales. */
-  private static final Pattern LITERAL =
-      Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^]]*]|General|Standard");
+  /** The width of a sheet. */
+  private static final int MOST_COLUMNS = 16_384;
 
-  private static final Pattern DATE_LETTER = Pattern.compile("(?i)[dmyhs]");
-  private static final Pattern ERROR_VALUE = Pattern.compile("#[A-Z][A-Z/0_]+[!?]?");
+  private final FileBytes file;
+  private final WorkbookParts parts;
+  private final Consumer<String> notes;
 
-  /** Spreadsheets show 15 digits and store 17, so that 3 may be kept as 2.9999999999999996. */
-  private static final MathContext SHOWN_DIGITS = new MathContext(15);
-
-  private SheetGrid() {}
+  private SheetGrid(FileBytes file, Consumer<String> notes) throws IOException, XMLStreamException {
+    this.file = file;
+    this.parts = new WorkbookParts(file);
+    this.notes = notes;
+  }
 
   static CellGrid read(
-      byte[] bytes,
-      Path file,
-      @Nullable String name,
-      ToLongFunction<CellGrid> fit,
-      Consumer<String> notes) {
+      FileBytes file, @Nullable String name, ToLongFunction<CellGrid> fit, Consumer<String> notes) {
     try {
-      checkUnpackedSize(bytes, Place.of(file));
-      try (ReadableWorkbook workbook =
-          new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true))) {
+      SheetGrid reader = new SheetGrid(file, notes);
+      try (ReadableWorkbook workbook = reader.open()) {
         List<Sheet> sheets = workbook.getSheets().toList();
-        Sheet sheet = name == null ? best(sheets, file, fit, notes) : named(sheets, file, name);
-        return grid(sheet, file, Integer.MAX_VALUE, notes);
+        return reader.grid(name == null ? reader.best(sheets, fit) : reader.named(sheets, name));
       }
-    } catch (InputException e) {
-      throw e;
-    } catch (IOException | RuntimeException e) {
-      // The library reports a damaged workbook by whichever exception it runs into.
-      throw new InputException(
-          file
-              + ": This is not an xlsx workbook, or is damaged, or has the dates of Strict Open XML."
-              + " Save it again as a plain Excel workbook, or as CSV.",
-          e);
+    } catch (IOException | XMLStreamException | RuntimeException e) {
+      throw damaged(file, e);
     }
   }
 
-  /** Counts the bytes as they come out, since the sizes that an archive declares may be wrong. */
-  private static void checkUnpackedSize(byte[] bytes, Place place) throws IOException {
-    try (ZipFile archive = ZipFile.builder().setByteArray(bytes).get()) {
-      byte[] buffer = new byte[1 << 16];
-      long total = 0;
-      for (ZipArchiveEntry entry : Collections.list(archive.getEntries())) {
-        Limit.UNPACKED_BYTES.check(total + entry.getSize(), place);
-        try (InputStream stream = archive.getInputStream(entry)) {
-          for (int count = stream.read(buffer); count >= 0; count = stream.read(buffer)) {
-            total += count;
-            Limit.UNPACKED_BYTES.check(total, place);
-          }
-        }
-      }
+  /** The library reports a damaged workbook by whichever exception it runs into. */
+  private static InputException damaged(FileBytes file, Exception fault) {
+    return fault instanceof InputException worded
+        ? worded
+        : new InputException(
+            file.place()
+                + ": This is not an xlsx workbook, or is damaged, or has the dates of Strict Open XML."
+                + " Save it again as a plain Excel workbook, or as CSV.",
+            fault);
+  }
+
+  private ReadableWorkbook open() throws IOException {
+    ReadingOptions options = new ReadingOptions(true, true);
+    if (file.isRegular()) {
+      return new ReadableWorkbook(file.path().toFile(), options);
+    }
+    try (InputStream stream = file.open()) {
+      return new ReadableWorkbook(stream, options);
     }
   }
 
-  private static Sheet named(List<Sheet> sheets, Path file, String name) {
+  private Sheet named(List<Sheet> sheets, String name) {
     for (Sheet sheet : sheets) {
       if (Names.fold(sheet.getName()).equals(Names.fold(name))) {
         return sheet;
       }
     }
-    throw Place.of(file)
+    throw file.place()
         .error(
             "There is no sheet %s. The sheets are %s.".formatted(Place.quote(name), names(sheets)));
   }
 
-  private static Sheet best(
-      List<Sheet> sheets, Path file, ToLongFunction<CellGrid> fit, Consumer<String> notes)
-      throws IOException {
+  private Sheet best(List<Sheet> sheets, ToLongFunction<CellGrid> fit) throws IOException {
     List<Sheet> best = new ArrayList<>();
     long bestFit = 0;
     int filled = 0;
     for (Sheet sheet : sheets.size() == 1 ? List.<Sheet>of() : sheets) {
-      CellGrid head = grid(sheet, file, CellGrid.HEAD, note -> {});
-      if (!head.lines().isEmpty() && sheet.getVisibility() == SheetVisibility.VISIBLE) {
+      CellGrid grid = grid(sheet);
+      if (!grid.head().isEmpty() && sheet.getVisibility() == SheetVisibility.VISIBLE) {
         filled++;
-        long matches = fit.applyAsLong(head) / Header.MATCH;
+        long matches = fit.applyAsLong(grid) / Header.MATCH;
         if (matches > bestFit) {
           best.clear();
           bestFit = matches;
@@ -119,16 +107,17 @@ final class SheetGrid {
       }
     }
     if (best.size() > 1 && bestFit > 0) {
-      throw Place.of(file)
+      throw file.place()
           .error(
               ("The sheets %s fit equally well. Keep one, or choose in the instance file:"
                       + " {file: %s, sheet: %s}.")
-                  .formatted(names(best), file.getFileName(), best.get(0).getName()));
+                  .formatted(names(best), file.path().getFileName(), best.get(0).getName()));
     }
     Sheet sheet = best.isEmpty() ? sheets.get(0) : best.get(0);
     if (filled > 1) {
       notes.accept(
-          "%s: Of the sheets %s, read %s.".formatted(file, names(sheets), names(List.of(sheet))));
+          "%s: Of the sheets %s, read %s."
+              .formatted(file.place(), names(sheets), names(List.of(sheet))));
     }
     return sheet;
   }
@@ -137,69 +126,75 @@ final class SheetGrid {
     return Names.list(sheets.stream().map(Sheet::getName).toList());
   }
 
-  private static CellGrid grid(Sheet sheet, Path file, int mostLines, Consumer<String> notes)
-      throws IOException {
-    Place place = Place.of(file + ", sheet " + Place.quote(sheet.getName()));
-    List<Line> lines = new ArrayList<>();
+  private CellGrid grid(Sheet sheet) throws IOException {
+    Place place = Place.of(file.place() + ", sheet " + Place.quote(sheet.getName()));
+    List<Line> head = new ArrayList<>();
+    scan(sheet, place, line -> CellGrid.addToHead(head, line));
+    int index = sheet.getIndex();
+    return new CellGrid(place.source(), head, CellGrid.SHEET, lines -> reopen(index, place, lines));
+  }
+
+  private void reopen(int sheet, Place place, Predicate<Line> lines) {
+    try (ReadableWorkbook workbook = open()) {
+      int hidden = scan(workbook.getSheet(sheet).orElseThrow(), place, lines);
+      if (hidden > 0) {
+        notes.accept(place + ": Read " + Digits.count(hidden, "hidden row") + " with the others.");
+      }
+    } catch (IOException | RuntimeException e) {
+      throw damaged(file, e);
+    }
+  }
+
+  /** Hands over the rows, and returns how many of them were hidden. */
+  private int scan(Sheet sheet, Place place, Predicate<Line> lines) throws IOException {
+    SheetCells reader = new SheetCells(parts::format);
+    Queue<CellRangeAddress> ahead = new ArrayDeque<>(parts.merges(sheet.getId()));
+    Map<CellRangeAddress, Cell> merged = new HashMap<>();
     long cellCount = 0;
     int hidden = 0;
     int number = 0;
     try (Stream<Row> stream = sheet.openStream()) {
-      for (Iterator<Row> rows = stream.iterator(); rows.hasNext() && lines.size() < mostLines; ) {
+      for (Iterator<Row> rows = stream.iterator(); rows.hasNext(); ) {
         Row row = rows.next();
         number = Math.max(number + 1, row.getRowNum());
-        cellCount += row.getCellCount();
+        List<Cell> cells = new ArrayList<>(row.getCellCount());
+        row.forEach(cell -> cells.add(reader.read(cell)));
+        Line line = new Line(number, cells);
+        boolean isBlank = line.isBlank();
+        while (!ahead.isEmpty() && ahead.element().getFirstRow() < number) {
+          CellRangeAddress range = ahead.remove();
+          if (range.getFirstRow() == number - 1) {
+            merged.put(range, line.cell(range.getFirstColumn()));
+          }
+        }
+        merged.keySet().removeIf(range -> range.getLastRow() < line.number() - 1);
+        merged.forEach((range, value) -> spread(value, range, line));
+        cellCount += cells.size();
         Limit.CELLS.check(cellCount, place);
-        Line line = new Line(number, row.stream().map(SheetGrid::cell).toList());
-        if (!line.isBlank()) {
-          lines.add(line);
+        if (!isBlank) {
           hidden += row.isHidden() ? 1 : 0;
+          if (!lines.test(line)) {
+            break;
+          }
         }
       }
     }
-    if (hidden > 0) {
-      notes.accept(place + ": Read " + Digits.count(hidden, "hidden row") + " with the others.");
-    }
-    return new CellGrid(place.source(), lines, CellGrid.SHEET);
+    return hidden;
   }
 
-  private static Cell cell(org.dhatim.fastexcel.reader.@Nullable Cell cell) {
-    if (cell == null) {
-      return Cell.BLANK;
+  /** A merged value holds for each of its rows. Text across columns is a title, and stays one. */
+  private static void spread(Cell value, CellRangeAddress range, Line line) {
+    int first = range.getFirstColumn();
+    int last = value.kind() == Content.NUMBER ? range.getLastColumn() : first;
+    for (int column = first;
+        column <= last && column < MOST_COLUMNS && !value.isBlank();
+        column++) {
+      while (line.cells().size() <= column) {
+        line.cells().add(Cell.BLANK);
+      }
+      if (column > first || line.number() - 1 > range.getFirstRow()) {
+        line.cells().set(column, value.with(Origin.MERGED));
+      }
     }
-    Object value = cell.getValue();
-    boolean isFormula = cell.getType() == CellType.FORMULA;
-    if (cell.getType() == CellType.ERROR
-        || (isFormula && value instanceof String text && ERROR_VALUE.matcher(text).matches())) {
-      return new Cell("the error " + cell.getRawValue(), Content.FAULT);
-    }
-    if (value == null) {
-      return isFormula ? new Cell("a formula with no saved result", Content.FAULT) : Cell.BLANK;
-    }
-    if (!(value instanceof BigDecimal number)) {
-      return Cell.of(value.toString());
-    }
-    if (isDateFormat(cell.getDataFormatId(), cell.getDataFormatString())) {
-      LocalDateTime time = cell.asDate();
-      return new Cell(time.toString().replaceFirst("T00:00$", "").replace('T', ' '), Content.DATE);
-    }
-    BigDecimal shown = number.stripTrailingZeros();
-    shown = shown.scale() > 0 ? shown.round(SHOWN_DIGITS).stripTrailingZeros() : shown;
-    return new Cell(
-        Math.abs(shown.scale()) < 30 ? shown.toPlainString() : shown.toString(), Content.NUMBER);
-  }
-
-  private static boolean isDateFormat(@Nullable Integer id, @Nullable String format) {
-    if (id == null || id == 0) {
-      return false;
-    }
-    // The built-in formats of dates and times, from ECMA-376 part 1, 18.8.30.
-    boolean builtIn =
-        (id >= 14 && id <= 22)
-            || (id >= 27 && id <= 36)
-            || (id >= 45 && id <= 58 && id != 48 && id != 49);
-    return format == null
-        ? builtIn
-        : DATE_LETTER.matcher(LITERAL.matcher(format).replaceAll("")).find();
   }
 }

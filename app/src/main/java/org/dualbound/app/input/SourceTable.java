@@ -1,112 +1,268 @@
 package org.dualbound.app.input;
 
-import java.nio.file.Path;
+import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.dualbound.app.input.CellGrid.Cell;
 import org.dualbound.app.input.CellGrid.Line;
-import org.dualbound.app.input.Node.Scalar;
+import org.dualbound.app.input.CellGrid.Origin;
 import org.dualbound.engine.text.Digits;
+import org.jspecify.annotations.Nullable;
 
-/** Rows under a header, whose columns are found by name. */
+/** Rows under a header, whose columns are found by name. It keeps only those that may be read. */
 final class SourceTable {
   private static final Pattern ZERO_FRACTION = Pattern.compile("(-?\\d+)[.,](?:0{1,2}|0{4,})");
 
+  private static final int REMEMBERED_LABELS = 10_000;
+
   private final CellGrid grid;
   private final Line header;
+  private final Consumer<String> notes;
   private final List<String> labels = new ArrayList<>();
-  private final List<Row> rows = new ArrayList<>();
-  private final Map<String, Integer> columns = new HashMap<>();
+  private final List<Measure> measures = new ArrayList<>();
+
+  /** The positions under each key. There are several where an export repeats a column. */
+  private final Map<String, int[]> columns = new HashMap<>();
+
+  private final @Nullable PackedCells[] cells;
+  private final int[] kept;
+  private final int firstColumn;
+  private final BitSet filled = new BitSet();
+  private final BitSet indented = new BitSet();
+  private final Map<Integer, String> totalLabels = new HashMap<>();
+
+  /** How far a row's number is ahead of its position, from each position where that changes. */
+  private final TreeMap<Integer, Integer> shifts = new TreeMap<>();
+
   private final Map<Column, Map<String, List<Row>>> indexes = new HashMap<>();
   private final NumberStyle numbers;
+  private final DateStyle dates;
+  private final TimeScale scale;
+  private final boolean checksWidth;
+  private final Map<String, TotalLabel> seenLabels = new HashMap<>();
+  private int size;
+  private int shift;
+  private boolean shortRowNoted;
 
   /**
-   * Reads a table.
+   * Reads a table. Names are in the form of {@link Names#key}.
    *
-   * @param wanted the columns that may be asked for, in the form of {@link Names#key}
+   * @param wanted the columns that may be asked for, by which the header is found
+   * @param welcome more columns to keep. If there are any, so are the first one and estimates
    */
-  static SourceTable read(
-      Path file, TableFormat format, Set<String> wanted, Consumer<String> notes) {
-    CellGrid grid = format.read(file, head -> Header.find(head, wanted).fit(), notes);
-    return new SourceTable(grid, format, wanted, notes);
-  }
-
-  private SourceTable(
-      CellGrid grid, TableFormat format, Set<String> wanted, Consumer<String> notes) {
+  SourceTable(
+      CellGrid grid,
+      TableFormat format,
+      Set<String> wanted,
+      Set<String> welcome,
+      Workspace workspace) {
     this.grid = grid;
+    notes = workspace::note;
+    scale = workspace.scale();
     int top = Header.find(grid, wanted).index();
-    header = grid.lines().get(top);
+    header = grid.head().get(top);
     if (top > 0) {
       notes.accept(grid.skippedTitle(top));
     }
-    for (int i = 0; i < header.cells().size(); i++) {
-      Cell cell = header.cell(i);
-      labels.add(cell.isBlank() ? grid.label(i) : Place.quote(cell.text()));
-      String key = Header.key(cell, wanted);
-      Integer earlier = wanted.contains(key) ? columns.put(key, i) : null;
-      if (earlier != null) {
-        throw headerPlace()
-            .error(
-                "The columns %s and %s are both called %s. Rename or remove one."
-                    .formatted(grid.label(earlier), grid.label(i), labels.get(i)));
-      }
-    }
-    List<Line> lines = grid.lines().subList(top + 1, grid.lines().size());
-    numbers = new NumberStyle(grid, lines, format.decimal(), notes);
-    if (!columns.isEmpty()) {
-      addRows(lines, notes);
+    firstColumn = header.cells().indexOf(header.first());
+    findColumns(wanted, welcome);
+    kept = columns.values().stream().flatMapToInt(IntStream::of).distinct().sorted().toArray();
+    cells = new PackedCells[header.cells().size()];
+    IntStream.of(kept).forEach(column -> cells[column] = new PackedCells());
+    numbers = new NumberStyle(grid, top + 1, format.decimal(), this::column, notes);
+    dates = new DateStyle(format.dayFirst(), IntStream.of(kept).mapToObj(this::column).toList());
+
+    // With no known column the header is in doubt, and a missing column is the better message.
+    checksWidth =
+        grid.separator() != CellGrid.SHEET
+            && (columns.size() > 1 || columns.keySet().stream().anyMatch(wanted::contains));
+    grid.scan(top + 1, this::add);
+    if (size == 0 && !columns.isEmpty()) {
+      throw headerPlace().error("There are no rows under this header. Add at least one.");
     }
   }
 
-  private void addRows(List<Line> lines, Consumer<String> notes) {
-    int width = header.cells().size();
-    boolean shortRowNoted = grid.separator() == CellGrid.SHEET;
-    for (Line line : lines) {
-      if (line.cells().equals(header.cells())) {
-        notes.accept(grid.source() + ": Skipped the header where it is repeated.");
-        continue;
-      }
-      for (int i = width; i < line.cells().size() && grid.separator() != CellGrid.SHEET; i++) {
-        if (!line.cell(i).isBlank()) {
-          throw Place.row(grid.source(), line.number(), grid.label(i))
-              .error(
-                  ("%s lies beyond the header's %s. Put double quotes around any cell that"
-                          + " contains the separator, or give the column a name.")
-                      .formatted(Place.quote(line.cell(i).text()), Digits.count(width, "column")));
+  /** Gives each key the columns that stand for it most literally. */
+  private void findColumns(Set<String> wanted, Set<String> welcome) {
+    Set<String> keys = headers().stream().map(Names::key).collect(Collectors.toSet());
+    Map<String, Integer> ranks = new HashMap<>();
+    for (int i = 0; i < header.cells().size(); i++) {
+      String text = header.cell(i).text();
+      labels.add(text.isEmpty() ? grid.label(i) : Place.quote(text));
+      measures.add(Header.measure(text, keys));
+      List<String> readings = Header.readings(text);
+      boolean isOfUse =
+          !welcome.isEmpty() && (i == firstColumn || !ThreePoints.part(text).isEmpty());
+      for (int rank = 0; rank < readings.size() && !text.isEmpty(); rank++) {
+        String key = readings.get(rank);
+        boolean isAsked = wanted.contains(key) || welcome.contains(key);
+        if ((isAsked || (isOfUse && rank == 0)) && rank <= ranks.getOrDefault(key, rank)) {
+          int[] earlier = ranks.getOrDefault(key, -1) == rank ? positions(key) : new int[0];
+          columns.put(key, IntStream.concat(IntStream.of(earlier), IntStream.of(i)).toArray());
+          ranks.put(key, rank);
+        }
+        // "Time (min)" in minutes spells "time min", and still stands for "time".
+        if (isAsked && !(key.endsWith("min") && measures.get(i).unit() != null)) {
+          break;
         }
       }
-      if (!shortRowNoted && !header.cell(line.cells().size()).isBlank()) {
-        shortRowNoted = true;
-        notes.accept(
-            grid.place(line)
-                + ": The row is shorter than the header. Its last cells count as empty.");
+    }
+  }
+
+  private int[] positions(String key) {
+    return columns.getOrDefault(key, new int[0]);
+  }
+
+  private void add(Line line) {
+    Cell first = line.cell(firstColumn);
+    if (first.text().equals(header.cell(firstColumn).text())
+        && line.texts().equals(header.texts())) {
+      notes.accept(grid.source() + ": Skipped the header where it is repeated.");
+      return;
+    }
+    if (checksWidth) {
+      checkWidth(line);
+    } else if (isSheet() && continuesTheRowAbove(line)) {
+      return;
+    }
+    if (first.isBlank()) {
+      indented.set(size);
+    }
+    boolean isLeading = true;
+    for (int i = 0; i < Math.max(cells.length, line.cells().size()); i++) {
+      Cell cell = i == firstColumn ? first : line.cell(i);
+      PackedCells column = i < cells.length ? cells[i] : null;
+      if (column != null) {
+        column.add(cell);
       }
-      rows.add(new Row(this, line));
+      if (!cell.isBlank()) {
+        filled.set(i);
+        if (TotalLabel.mayBeIn(cell.text())) {
+          noteLabel(cell.text(), isLeading || column != null);
+        }
+        isLeading = false;
+      }
     }
-    if (rows.isEmpty()) {
-      throw headerPlace().error("There are no rows under this header. Add at least one.");
+    if (line.number() - size != shift) {
+      shift = line.number() - size;
+      shifts.put(size, shift);
     }
-    grid.refuseSummary(lines);
+    size++;
+  }
+
+  /** In a remark or another column that is not read, only the word alone counts. */
+  private void noteLabel(String text, boolean isProminent) {
+    if (seenLabels.size() > REMEMBERED_LABELS) {
+      seenLabels.clear();
+    }
+    TotalLabel label = seenLabels.computeIfAbsent(text, TotalLabel::of);
+    if (label.compareTo(isProminent ? TotalLabel.FAINT : TotalLabel.WHOLE) >= 0) {
+      totalLabels.putIfAbsent(size, text);
+    }
+  }
+
+  /** A record that is merged over two rows, but for a remark, is one record. */
+  private boolean continuesTheRowAbove(Line line) {
+    List<Cell> read =
+        IntStream.of(kept).mapToObj(line::cell).filter(cell -> !cell.isBlank()).toList();
+    if (read.stream().noneMatch(cell -> cell.origin() == Origin.MERGED)) {
+      return false;
+    }
+    notes.accept(grid.source() + ": A merged cell gives its whole value to each of its rows.");
+    return read.stream().allMatch(cell -> cell.origin() == Origin.MERGED);
+  }
+
+  private void checkWidth(Line line) {
+    int width = header.cells().size();
+    for (int i = width; i < line.cells().size(); i++) {
+      if (!line.cell(i).isBlank()) {
+        throw Place.row(grid.source(), line.number(), grid.label(i))
+            .error(
+                ("%s lies beyond the header's %s. Put double quotes around any cell that"
+                        + " contains the separator, or give the column a name.")
+                    .formatted(Place.quote(line.cell(i).text()), Digits.count(width, "column")));
+      }
+    }
+    if (!shortRowNoted && !header.cell(line.cells().size()).isBlank()) {
+      shortRowNoted = true;
+      notes.accept(
+          grid.place(line)
+              + ": The row is shorter than the header. Its last cells count as empty.");
+    }
   }
 
   List<Row> rows() {
-    return rows;
+    return new AbstractList<>() {
+      @Override
+      public Row get(int position) {
+        return new Row(SourceTable.this, position);
+      }
+
+      @Override
+      public int size() {
+        return size;
+      }
+    };
   }
 
-  /** Returns the rows with this folded value. An index keeps a look-up for each job quick. */
-  List<Row> rowsWith(Column column, String value) {
-    return indexes
-        .computeIfAbsent(
-            column,
-            key ->
-                rows.stream().collect(Collectors.groupingBy(row -> Names.fold(row.code(column)))))
-        .getOrDefault(value, List.of());
+  private Iterable<Cell> column(int column) {
+    return () -> rows().stream().map(row -> row.cell(column)).iterator();
+  }
+
+  /**
+   * Returns the rows by their folded value, which keeps a look-up for each job quick. Under a
+   * repeated column, a row is listed with each of its values.
+   */
+  Map<String, List<Row>> rowsBy(Column column) {
+    return indexes.computeIfAbsent(column, this::buildIndex);
+  }
+
+  private Map<String, List<Row>> buildIndex(Column column) {
+    Map<String, List<Row>> index = new LinkedHashMap<>();
+    int[] all = indices(column);
+    for (Row row : rows()) {
+      if (all.length == 1) {
+        index.computeIfAbsent(Names.fold(row.code(all[0])), none -> new RowList()).add(row);
+      } else {
+        row.folded(column)
+            .forEach(value -> index.computeIfAbsent(value, none -> new RowList()).add(row));
+      }
+    }
+    return index;
+  }
+
+  /** Returns the text by which each row that may be a total says so, by the row's position. */
+  Map<Integer, String> totalLabels() {
+    return totalLabels;
+  }
+
+  /** Returns the positions of the rows whose first column is empty. */
+  BitSet indented() {
+    return indented;
+  }
+
+  NumberStyle numbers() {
+    return numbers;
+  }
+
+  DateStyle dates() {
+    return dates;
+  }
+
+  TimeScale scale() {
+    return scale;
   }
 
   Place headerPlace() {
@@ -117,44 +273,65 @@ final class SourceTable {
     return grid.source();
   }
 
+  boolean isSheet() {
+    return grid.separator() == CellGrid.SHEET;
+  }
+
   /** Returns the headers as they are written. */
   List<String> headers() {
     return header.texts();
+  }
+
+  String label(int column) {
+    return column < labels.size() ? labels.get(column) : grid.label(column);
+  }
+
+  /** Returns what the header says that a column is counted in. */
+  Measure measure(int column) {
+    return measures.get(column);
   }
 
   boolean has(Column column) {
     return columns.containsKey(column.key());
   }
 
-  /** Returns the position of a column, which must exist. */
-  int index(Column column) {
-    Integer index = columns.get(column.key());
-    if (index == null) {
+  /** Returns the positions of a column, which must exist and may be repeated. */
+  int[] indices(Column column) {
+    int[] indices = columns.get(column.key());
+    if (indices == null) {
       throw headerPlace()
           .error(
               "There is no column %s. The columns are %s."
                   .formatted(Place.quote(column.name()), Names.list(headers())));
     }
-    return index;
+    return indices;
+  }
+
+  /** Returns the position of a column, which must be there once. */
+  int index(Column column) {
+    int[] indices = indices(column);
+    if (indices.length > 1) {
+      throw headerPlace()
+          .error(
+              "The columns %s and %s are both called %s. Rename or remove one."
+                  .formatted(
+                      grid.label(indices[0]), grid.label(indices[1]), Place.quote(column.name())));
+    }
+    return indices[0];
   }
 
   /** Returns the labels of the columns that hold something and are not among these. */
-  List<String> columnsBesides(Set<Column> used) {
-    List<Integer> taken = used.stream().filter(this::has).map(this::index).toList();
-    int width = rows.stream().mapToInt(row -> row.line().cells().size()).max().orElse(0);
-    List<String> others = new ArrayList<>();
-    for (int i = 0; i < width; i++) {
-      int index = i;
-      if (!taken.contains(i) && rows.stream().anyMatch(row -> !row.line().cell(index).isBlank())) {
-        others.add(i < labels.size() ? labels.get(i) : grid.label(i));
-      }
-    }
-    return others;
+  List<String> columnsBesides(Collection<Column> used) {
+    BitSet others = (BitSet) filled.clone();
+    used.forEach(column -> IntStream.of(positions(column.key())).forEach(others::clear));
+    return others.stream().mapToObj(this::label).distinct().toList();
   }
 
   /** Drops the ".0" that some programs add to a code such as 28110. */
   static String code(String text) {
-    return text.endsWith("0") && ZERO_FRACTION.matcher(text).matches()
+    return text.endsWith("0")
+            && text.lastIndexOf('.') + text.lastIndexOf(',') > -2
+            && ZERO_FRACTION.matcher(text).matches()
         ? text.substring(0, Math.max(text.indexOf('.'), text.indexOf(',')))
         : text;
   }
@@ -166,34 +343,68 @@ final class SourceTable {
     }
   }
 
-  /** One row of a table. */
-  record Row(SourceTable table, Line line) {
+  /** One row of a table, by its position from zero. */
+  record Row(SourceTable table, int position) {
+    int number() {
+      return position + Objects.requireNonNull(table.shifts.floorEntry(position)).getValue();
+    }
+
     Place place() {
-      return table.grid.place(line);
+      return Place.row(table.source(), number(), "");
     }
 
     Place place(Column column) {
-      return Place.row(table.source(), line.number(), table.labels.get(table.index(column)));
+      return place(table.indices(column)[0]);
+    }
+
+    Place place(int column) {
+      return Place.row(table.source(), number(), table.label(column));
     }
 
     Cell cell(Column column) {
-      return line.cell(table.index(column));
+      return cell(table.index(column));
+    }
+
+    Cell cell(int column) {
+      return Objects.requireNonNull(table.cells[column]).get(position);
     }
 
     /** Returns the cell as a name or a code. */
     String code(Column column) {
-      return SourceTable.code(NumberStyle.text(cell(column), place(column)));
+      return code(table.index(column));
     }
 
-    double number(Column column) {
-      return table.numbers.value(cell(column), table.index(column), place(column));
+    String code(int column) {
+      Cell cell = cell(column);
+      boolean isFault = cell.kind() == CellGrid.Content.FAULT;
+      return SourceTable.code(isFault ? NumberStyle.text(cell, place(column)) : cell.text());
     }
 
-    /** Returns the cell, or a part of it, with a number rewritten in its plain form. */
-    Scalar numeric(Cell cell, Column column) {
-      Place place = place(column);
-      String plain = table.numbers.plain(cell, table.index(column), place);
-      return new Scalar(plain == null ? cell.text() : plain, place);
+    /** Returns the codes in several columns as one key, with a zero between them. */
+    String codes(List<Column> columns) {
+      return columns.size() == 1
+          ? code(columns.get(0))
+          : columns.stream().map(this::code).collect(Collectors.joining("\0"));
+    }
+
+    /** Returns all that stands under a column that may be repeated. */
+    String content(Column column) {
+      int[] indices = table.indices(column);
+      return indices.length == 1
+          ? code(indices[0])
+          : IntStream.of(indices).mapToObj(this::code).collect(Collectors.joining("; "));
+    }
+
+    /** Returns the folded values under a column that may be repeated; if it has none, "". */
+    List<String> folded(Column column) {
+      List<String> values = new ArrayList<>(1);
+      for (int index : table.indices(column)) {
+        String value = Names.fold(code(index));
+        if (!value.isEmpty() && !values.contains(value)) {
+          values.add(value);
+        }
+      }
+      return values.isEmpty() ? List.of("") : values;
     }
   }
 }

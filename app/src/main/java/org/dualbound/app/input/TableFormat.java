@@ -1,7 +1,6 @@
 package org.dualbound.app.input;
 
 import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
@@ -13,9 +12,10 @@ record TableFormat(
     @Nullable String sheet,
     @Nullable Charset encoding,
     @Nullable Character separator,
-    @Nullable Character decimal) {
-  static final List<String> KEYS = List.of("sheet", "encoding", "separator", "decimal");
-  static final TableFormat DETECTED = new TableFormat(null, null, null, null);
+    @Nullable Character decimal,
+    @Nullable Boolean dayFirst) {
+  static final List<String> KEYS = List.of("sheet", "encoding", "separator", "decimal", "dates");
+  static final TableFormat DETECTED = new TableFormat(null, null, null, null, null);
 
   static TableFormat of(Mapping options) {
     Node sheet = options.get("sheet");
@@ -24,7 +24,16 @@ record TableFormat(
         sheet == null ? null : sheet.text(),
         encoding == null ? null : charset(encoding),
         mark(options.get("separator"), CsvGrid.SEPARATORS, "\",\", \";\", \"|\" or tab"),
-        mark(options.get("decimal"), ".,", "\".\" or \",\""));
+        mark(options.get("decimal"), ".,", "\".\" or \",\""),
+        dayFirst(options.get("dates")));
+  }
+
+  private static @Nullable Boolean dayFirst(@Nullable Node node) {
+    if (node != null && !List.of("dayfirst", "monthfirst").contains(Names.key(node.text()))) {
+      throw node.place()
+          .error(Place.quote(node.text()) + " cannot stand here. Give day-first or month-first.");
+    }
+    return node == null ? null : Names.key(node.text()).equals("dayfirst");
   }
 
   private static Charset charset(Node node) {
@@ -54,22 +63,20 @@ record TableFormat(
    *
    * @param fit rates the top of a grid, to choose among separators or sheets
    */
-  CellGrid read(Path file, ToLongFunction<CellGrid> fit, Consumer<String> notes) {
-    byte[] bytes = TextFiles.bytes(file, Limit.TABLE_BYTES);
-    if (TextFiles.startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
-      throw Place.of(file)
+  CellGrid read(FileBytes file, ToLongFunction<CellGrid> fit, Consumer<String> notes) {
+    if (file.startsWith(0xd0, 0xcf, 0x11, 0xe0)) {
+      throw file.place()
           .error("This is an old .xls workbook or has a password. Save it as plain xlsx or CSV.");
     }
     CellGrid grid;
-    if (TextFiles.startsWith(bytes, 'P', 'K', 3, 4)) {
-      grid = SheetGrid.read(bytes, file, sheet, fit, notes);
+    if (file.startsWith('P', 'K', 3, 4)) {
+      grid = SheetGrid.read(file, sheet, fit, notes);
     } else if (sheet != null) {
-      throw Place.of(file).error("This is not a workbook, so it has no sheets. Remove 'sheet'.");
+      throw file.place().error("This is not a workbook, so it has no sheets. Remove 'sheet'.");
     } else {
-      String text = TextFiles.decode(bytes, file, encoding, notes);
-      grid = CsvGrid.read(text, file.toString(), separator, fit);
+      grid = new CsvGrid(file, encoding, notes).read(separator, fit);
     }
-    if (grid.lines().isEmpty()) {
+    if (grid.head().isEmpty()) {
       throw Place.of(grid.source()).error("The table is empty. Add its rows.");
     }
     return grid;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.dualbound.api.plugin.Parameter;
 import org.dualbound.api.plugin.Parameter.Kind;
 import org.dualbound.app.input.Node.Mapping;
@@ -72,17 +73,17 @@ final class Variation {
     boolean isRows = parameter.kind() == Kind.ROWS;
     List<Parameter<?>> keys = isRows ? Schema.rowKeys(parameter) : List.of();
     String word = step < steps.size() ? steps.get(step) : "";
-    boolean isKey = Schema.find(keys, Names.spelling(word, Schema.names(keys))) != null;
+
     List<Node> nodes = new ArrayList<>(list.nodes());
-    List<Integer> chosen = new ArrayList<>();
-    for (int i = 0; i < nodes.size() && !isKey; i++) {
-      if (nodes.get(i) instanceof Mapping row
-          && row.get("name") instanceof Scalar name
-          && Names.fold(name.value()).equals(Names.fold(word))) {
-        chosen.add(i);
-      }
+    // A name may have dots in it. The longest one wins, if a key follows it.
+    int last = steps.size() - 2;
+    while (last > step && (!isKey(keys, last + 1) || named(nodes, step, last).isEmpty())) {
+      last--;
     }
-    boolean isNumber = word.matches("\\d{1,9}");
+    last = Math.max(last, step);
+    boolean isKey = isKey(keys, step);
+    List<Integer> chosen = last == step && isKey ? List.of() : named(nodes, step, last);
+    boolean isNumber = last == step && word.matches("\\d{1,9}");
     if (isNumber && Integer.parseInt(word) >= 1 && Integer.parseInt(word) <= nodes.size()) {
       chosen = List.of(Integer.parseInt(word) - 1);
     }
@@ -95,13 +96,32 @@ final class Variation {
               "'%s' has no entry %s. Give a position from 1 to %s, a row's name, or a key."
                   .formatted(parameter.key(), Place.quote(word), nodes.size()));
     }
-    int next = isEvery ? step : step + 1;
+    int next = isEvery ? step : last + 1;
     for (int n = 0; n < (isEvery ? nodes.size() : chosen.size()); n++) {
       int i = isEvery ? n : chosen.get(n);
       Node old = nodes.get(i);
       nodes.set(i, isRows ? inGroup(keys, old, next) : set(parameter.parts().get(0), old, next));
     }
     return new Sequence(nodes, list.place());
+  }
+
+  private boolean isKey(List<Parameter<?>> keys, int step) {
+    return step < steps.size()
+        && Schema.find(keys, Names.spelling(steps.get(step), Schema.names(keys))) != null;
+  }
+
+  /** Returns the positions of the rows whose name these steps spell. */
+  private List<Integer> named(List<Node> rows, int first, int last) {
+    String name =
+        Names.fold(String.join(".", steps.subList(first, Math.min(last + 1, steps.size()))));
+    return IntStream.range(0, rows.size())
+        .filter(
+            i ->
+                rows.get(i) instanceof Mapping row
+                    && row.get("name") instanceof Scalar own
+                    && Names.fold(own.value()).equals(name))
+        .boxed()
+        .toList();
   }
 
   private Node inDistribution(Node node, String name) {
@@ -124,10 +144,10 @@ final class Variation {
                 "(?is)\\b" + Pattern.quote(name) + "\\s*[=:].*?(?=[,;]\\s*[a-z]\\w*\\s*[=:]|\\)$)")
             .matcher(text);
     String setting = name + "=" + value.value();
-    return new Scalar(
-        old.find()
-            ? old.replaceFirst(Matcher.quoteReplacement(setting))
-            : text.substring(0, text.length() - 1) + ", " + setting + ")",
-        node.place());
+    return ((Scalar) node)
+        .with(
+            old.find()
+                ? old.replaceFirst(Matcher.quoteReplacement(setting))
+                : text.substring(0, text.length() - 1) + ", " + setting + ")");
   }
 }

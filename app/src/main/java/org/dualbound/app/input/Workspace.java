@@ -9,58 +9,138 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dualbound.app.input.SourceTable.Column;
+import org.dualbound.engine.text.Digits;
+import org.jspecify.annotations.Nullable;
 
-/** Finds the files that an instance names, reads each table once, and gathers the notes. */
+/** Finds the files that an instance names, reads each table once, and gathers what must be said. */
 final class Workspace {
   private static final int MOST_NOTES = 20;
 
-  private record Request(Path file, TableFormat format, Set<String> wanted) {}
+  private record Request(Path file, TableFormat format, Set<String> wanted, Set<String> welcome) {}
+
+  private record TotalsRequest(SourceTable table, Totals.Roles roles) {}
 
   private final Path instanceFile;
-  private final Set<Path> files;
-  private final Set<String> notes;
-  private final Set<String> warnings = new LinkedHashSet<>();
-  private final Map<Request, SourceTable> tables = new HashMap<>();
+  private final Set<Path> files = new LinkedHashSet<>();
 
-  /** Starts from the files and notes so far. The first file is the instance's own. */
-  Workspace(List<Path> files, List<String> notes) {
-    this.instanceFile = files.get(0);
-    this.files = new LinkedHashSet<>(files);
-    this.notes = new LinkedHashSet<>(notes);
+  /** The notes on units, which many notes on cells must not crowd out. */
+  private final Set<String> firstNotes = new LinkedHashSet<>();
+
+  private final Set<String> notes = new LinkedHashSet<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Map<Path, FileBytes> opened = new HashMap<>();
+  private final Map<Request, SourceTable> tables = new HashMap<>();
+  private final Map<TotalsRequest, Totals> totals = new HashMap<>();
+
+  /** The number of observations of each distribution that has too few. */
+  private final Map<String, Integer> thin = new LinkedHashMap<>();
+
+  private TimeScale scale = TimeScale.UNSTATED;
+  private @Nullable History history;
+  private @Nullable String unnamedRow;
+
+  /** Starts on the file that others are named relative to. */
+  Workspace(Path instanceFile) {
+    this.instanceFile = instanceFile;
+    files.add(instanceFile);
+  }
+
+  /** Returns a workspace that has read and said as much, and holds no table. */
+  Workspace copy() {
+    Workspace copy = new Workspace(instanceFile);
+    copy.files.addAll(files);
+    copy.notes.addAll(notes);
+    copy.warnings.addAll(warnings);
+    copy.thin.putAll(thin);
+    copy.scale = scale;
+    copy.history = history;
+    copy.unnamedRow = unnamedRow;
+    return copy;
+  }
+
+  void use(TimeScale stated) {
+    scale = stated;
+  }
+
+  TimeScale scale() {
+    return scale;
   }
 
   void note(String note) {
-    notes.add(
-        notes.size() < MOST_NOTES || notes.contains(note) ? note : "More notes are left out.");
+    add(notes, note, "More notes are left out.");
+  }
+
+  void noteFirst(String note) {
+    firstNotes.add(note);
   }
 
   /** Records what must stand beside the verdict. */
   void warn(String warning) {
-    warnings.add(warning);
+    add(warnings, warning, "More warnings are left out.");
+  }
+
+  private static void add(Set<String> sentences, String sentence, String overflow) {
+    sentences.add(
+        sentences.size() < MOST_NOTES || sentences.contains(sentence) ? sentence : overflow);
+  }
+
+  /** Records that a distribution was made from a history. */
+  void observed(History source, String name, int count) {
+    history = history == null ? source : history;
+    if (count < History.ENOUGH) {
+      thin.merge(name, count, Math::min);
+    }
+  }
+
+  /** Returns the first history that was read. */
+  @Nullable History history() {
+    return history;
+  }
+
+  /** Records that rows took their names from a column, where they would be "job 1" and so on. */
+  void namedFromColumn(String noun) {
+    unnamedRow = noun;
+  }
+
+  Optional<String> unnamedRow() {
+    return Optional.ofNullable(unnamedRow);
   }
 
   List<String> warnings() {
-    return List.copyOf(warnings);
+    if (thin.isEmpty()) {
+      return List.copyOf(warnings);
+    }
+    int most = Collections.max(thin.values());
+    String warning =
+        "The history is too thin to show %s: it has %s of %s%s. The result takes for granted that no other value can occur."
+            .formatted(
+                most == 1 ? "any spread" : "the spread",
+                most == 1 ? "only 1 observation" : "at most " + Digits.count(most, "observation"),
+                thin.size() > 1 ? "each of " : "",
+                Names.list(thin.keySet()));
+    return Stream.concat(warnings.stream(), Stream.of(warning)).toList();
   }
 
   List<String> notes() {
-    return List.copyOf(notes);
+    return Stream.concat(firstNotes.stream(), notes.stream()).toList();
   }
 
   List<Path> files() {
     return List.copyOf(files);
   }
 
-  /** Reads the tables that a name, a pattern with *, or a list of these stands for. */
-  List<SourceTable> tables(Node names, TableFormat format, Collection<Column> columns) {
-    Set<String> wanted = columns.stream().map(Column::key).collect(Collectors.toSet());
+  /** Opens the files that a name, a pattern with *, or a list of these stands for. */
+  List<FileBytes> open(Node names) {
     Set<Path> found = new LinkedHashSet<>();
     for (Node name : names.elements()) {
       found.addAll(find(name));
@@ -68,14 +148,37 @@ final class Workspace {
     if (found.isEmpty()) {
       throw names.place().error("The list of files is empty. Name at least one.");
     }
-    files.addAll(found);
-    return found.stream()
+    return found.stream().map(this::open).toList();
+  }
+
+  FileBytes open(Path file) {
+    files.add(file);
+    return opened.computeIfAbsent(file, none -> new FileBytes(file, Limit.TABLE_BYTES));
+  }
+
+  /** Reads the tables in some files, as {@link SourceTable} describes. */
+  List<SourceTable> tables(
+      Node names, TableFormat format, Collection<Column> columns, Collection<String> welcome) {
+    Set<String> wanted = columns.stream().map(Column::key).collect(Collectors.toSet());
+    return open(names).stream()
         .map(
             file ->
                 tables.computeIfAbsent(
-                    new Request(file, format, wanted),
-                    request -> SourceTable.read(file, format, wanted, this::note)))
+                    new Request(file.path(), format, wanted, Set.copyOf(welcome)),
+                    request ->
+                        new SourceTable(
+                            format.read(file, head -> Header.find(head, wanted).fit(), this::note),
+                            format,
+                            wanted,
+                            request.welcome(),
+                            this)))
         .toList();
+  }
+
+  /** Returns a table's totals, which each look-up in a history asks for again. */
+  Totals totals(SourceTable table, Totals.Roles roles) {
+    return totals.computeIfAbsent(
+        new TotalsRequest(table, roles), none -> new Totals(table, roles));
   }
 
   private List<Path> find(Node node) {

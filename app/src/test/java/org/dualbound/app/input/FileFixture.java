@@ -53,6 +53,27 @@ abstract class FileFixture {
     return read(write("i.yaml", "problem: knapsack\ncapacity: 9\nitems: " + yaml));
   }
 
+  /** Reads paths for an instance that has no unit. */
+  Scenarios scenarios(Path file, String... names) {
+    return read(write("plain.yaml", "{problem: scheduling, machines: 1, jobs: [{time: 1}]}"))
+        .scenarios(file, List.of(names));
+  }
+
+  /** Returns one key of every row. */
+  static List<String> column(InstanceFile file, String key) {
+    Map<String, Object> values = file.instance().values();
+    List<?> rows = (List<?>) canonical(values.getOrDefault("jobs", values.get("items")));
+    return rows.stream().map(row -> String.valueOf(((Map<?, ?>) row).get(key))).toList();
+  }
+
+  static String notes(InstanceFile file) {
+    return String.join("\n", file.notes());
+  }
+
+  static String warnings(InstanceFile file) {
+    return String.join("\n", file.warnings());
+  }
+
   /** Prints an instance's rows, with sorted keys and numbers in one form. */
   static String rows(InstanceFile file) {
     Map<String, Object> values = file.instance().values();

@@ -42,7 +42,7 @@ class InstanceFileTest extends FileFixture {
     assertThat(rows(jobs("[{name: no, time: 1}, {name: 010, time: 1}, {name: 1.10, time: 1}]")))
         .isEqualTo("[{name=no, time=1}, {name=010, time=1}, {name=1.10, time=1}]");
     refused(() -> jobs("[{time: 010}]"), "line 3 (jobs.1.time)", "starts with a zero");
-    refused(() -> jobs("[{time: 1:30}]"), "'1:30' is not a number");
+    refused(() -> jobs("[{time: 1:30}]"), "'1:30' may be hours and minutes");
     refused(() -> jobs("\n- time: 1,234"), "line 4", "Write 1234 or 1.234");
   }
 

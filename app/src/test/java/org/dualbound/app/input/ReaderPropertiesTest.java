@@ -85,8 +85,8 @@ class ReaderPropertiesTest extends FileFixture {
                 "{file: "
                     + write("t.csv", bytes).getFileName()
                     + ", groupBy: kind, distinct: id}"));
-    damage(
-        "b,a\n1.5,2\n3,4\n", bytes -> ScenarioFile.read(write("t.csv", bytes), List.of("a", "b")));
+    InstanceFile plain = jobs("[{time: 1}]");
+    damage("b,a\n1.5,2\n3,4\n", bytes -> plain.scenarios(write("t.csv", bytes), List.of("a", "b")));
     write("t.csv", table);
     damage(
         """

@@ -13,7 +13,9 @@ class ScenarioFileTest extends FileFixture {
   private final List<String> notes = new ArrayList<>();
 
   private List<double[]> paths(String csv, String... names) {
-    return ScenarioFile.read(write("s.csv", csv), List.of(names), notes::add);
+    Scenarios read = scenarios(write("s.csv", csv), names);
+    notes.addAll(read.notes());
+    return read.paths();
   }
 
   @ParameterizedTest

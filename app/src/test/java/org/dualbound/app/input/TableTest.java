@@ -3,6 +3,7 @@ package org.dualbound.app.input;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -115,7 +116,7 @@ class TableTest extends FileFixture {
     refused(() -> jobTable("name,time\na,1,5"), "row 2, column 3", "beyond the header");
     refused(() -> jobTable("name,time\na,1\n\"b,2\nc,3"), "row 3", "Close every quote");
     refused(() -> jobTable("time,Time\n1,2"), "row 1", "both called");
-    refused(() -> jobTable("name,time\na,1\nb,2\nTotal:,3"), "row 4", "summary");
+    refused(() -> jobTable("name,time\na,1\nb,2\nTotal:,4"), "row 4", "summary");
     refused(() -> jobTable("name,duration\na,1"), "no column for 'time'", "'duration'");
     refused(() -> jobTable("name,time\n"), "no rows");
     refused(() -> jobTable("time,sd\n4,1"), "row 2", "'time mean'");
@@ -153,9 +154,96 @@ class TableTest extends FileFixture {
         "Sheet,Unit cost,spare units,spare life type,spare life mean\n007,\"1,5; 2\",3,poisson,4");
     Place place = Place.of("i.yaml");
     Mapping written = new Mapping(Map.of("sites", new Scalar("s.csv", place)), place);
-    Resolver resolver = new Resolver(new Workspace(List.of(folder.resolve("i.yaml")), List.of()));
+    Resolver resolver = new Resolver(new Workspace(folder.resolve("i.yaml")));
     assertThat(resolver.group(List.of(sites), written).plain())
         .hasToString(
             "{sites=[{sheet=007, unitCost=[1.5, 2], spare={units=3, life={type=poisson, mean=4}}}]}");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Optimistic (a),Most Likely (m),Pessimistic (b),Expected",
+        "Best case,Likely,Worst case,Remark",
+        "Optimistic Dur.,Expected Dur.,Pessimistic Dur.,x",
+        "min,most_likely,max,x",
+        "Custom field (Optimistic),Custom field (Realistic),Custom field (Pessimistic),x",
+        "time low (min),time likely (min),time high (min),Optimistic cost"
+      })
+  void threePointsAreFoundByTheirWords(String headers) {
+    assertThat(rows(jobTable("Plan\nTask," + headers + "\nA,2,4,9,4.5")))
+        .isEqualTo("[{name=A, time={max=9, min=2, mode=4, type=pert}}]");
+  }
+
+  @Test
+  void namesComeFromTheBestColumn() {
+    assertThat(column(jobTable("Summary,Issue key,Project name,time\nFix,AB-1,Shop,1"), "name"))
+        .containsExactly("AB-1");
+    assertThat(column(jobTable("ID,Task Name,time\n1,Dig,1\n2,Dig,1"), "name"))
+        .containsExactly("Dig", "Dig");
+    assertThat(column(jobTable("Project,ID,time\nShop,7,1\nShop,8,1"), "name"))
+        .containsExactly("7", "8");
+    InstanceFile file = jobTable("Aufgabe,time\nGraben,1\nMauern,2");
+    assertThat(column(file, "name")).containsExactly("Graben", "Mauern");
+    assertThat(
+            file.scenarios(write("s.csv", "job 2,job 1\n5,6"), List.of("Graben", "Mauern")).paths())
+        .containsExactly(new double[] {6, 5});
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Due date",
+        "due_date",
+        "Deadline",
+        "Outward issue link (Blocks)",
+        "Constraint Type",
+        "Start No Earlier Than",
+        "mustInclude",
+        "Release"
+      })
+  void anUnreadConstraintGetsAWarning(String header) {
+    write("items.csv", "value,size,Owner," + header + "\n1,2,Kim,x");
+    assertThat(warnings(items("items.csv"))).contains("'" + header + "'").doesNotContain("Owner");
+  }
+
+  @Test
+  void linksKeepTheirMeaningWhenRowsAreLeftOut() {
+    Parameter<?> steps =
+        Parameter.rows(
+            "steps",
+            "",
+            Parameter.number("size", ""),
+            Parameter.text("id", "").withDefault(""),
+            Parameter.text("after", "").list().withDefault(List.of()).alsoCalled("Depends on"));
+    Place place = Place.of("i.yaml");
+    Mapping written = new Mapping(Map.of("steps", new Scalar("s.csv", place)), place);
+    write("s.csv", "Step,size,Depends on,Depends on\nTotal,7,,\na,1,-,\nb,2,2,\nc,4,2;3,a");
+    assertThat(
+            new Resolver(new Workspace(folder.resolve("i.yaml")))
+                .group(List.of(steps), written)
+                .plain())
+        .hasToString(
+            "{steps=[{size=1, name=a, id=2}, {size=2, after=[2], name=b, id=3}, {size=4, after=[2, 3, a], name=c, id=4}]}");
+  }
+
+  @Test
+  void aLongFileIsReadInPiecesWithoutASeam() {
+    StringBuilder csv = new StringBuilder("name,time\r\n");
+    List<String> names = new ArrayList<>();
+    for (int i = 0; i < 3000; i++) {
+      names.add("é€,\"\n".repeat(i == 1500 ? 30_000 : i % 17) + i);
+      csv.append("  \"")
+          .append(names.get(i).replace("\"", "\"\"").replace("\n", "\r\n"))
+          .append("\" ,1\r\n");
+    }
+    assertThat(column(jobTable(csv.toString()), "name")).isEqualTo(names);
+  }
+
+  @Test
+  void aTablePastALimitIsRefused() {
+    refused(() -> jobTable("time\n" + "1\n".repeat(1_000_001)), "1,000,000 rows");
+    String wide = ",".repeat(999) + "\n";
+    refused(() -> jobTable("time" + wide + ("1" + wide).repeat(20_000)), "20,000,000 cells");
   }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.List;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -42,7 +41,7 @@ class WorkbookTest extends FileFixture {
     refused(() -> workbook("S", sheet + "<c><f>A2</f><v></v></c>"), place, "no saved result");
     refused(() -> workbook("S", sheet + "<c t='e'><f>1/0</f><v>#DIV/0!</v></c>"), place, "#DIV/0!");
     refused(() -> workbook("S", sheet + "<c s='1'><v>45294</v></c>"), place, "2024-01-03");
-    refused(() -> workbook("S", sheet + "<c s='2'><v>0.5</v></c>"), place, "date or time");
+
     refused(() -> workbook("S", sheet + "<c t='b'><v>1</v></c>"), place, "'true'");
     assertThat(rows(workbook("S", "time|note\n1|<c><f>A2</f></c>"))).isEqualTo("[{time=1}]");
   }
@@ -57,7 +56,7 @@ class WorkbookTest extends FileFixture {
 
   @Test
   void scenariosMayBeAWorkbook() {
-    assertThat(ScenarioFile.read(write("s.xlsx", Workbooks.of("S", "\n|1|2.5")), List.of("a", "b")))
+    assertThat(scenarios(write("s.xlsx", Workbooks.of("S", "\n|1|2.5")), "a", "b").paths())
         .containsExactly(new double[] {1, 2.5});
   }
 

@@ -11,7 +11,8 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /**
- * Writes small xlsx files. Style 1 is a built-in date, 2 a custom time and 3 a number with a unit.
+ * Writes small xlsx files. Style 1 is a built-in date, 2 a custom time, 3 a number with a unit and
+ * 4 a percentage.
  */
 final class Workbooks {
   private static final String OFFICE =
@@ -48,7 +49,8 @@ final class Workbooks {
         """
         <styleSheet><numFmts><numFmt numFmtId='164' formatCode='[h]:mm'/>
         <numFmt numFmtId='165' formatCode='[Red]0.0 "days"'/></numFmts>
-        <cellXfs><xf numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='164'/><xf numFmtId='165'/></cellXfs>
+        <cellXfs><xf numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='164'/><xf numFmtId='165'/>
+        <xf numFmtId='9'/></cellXfs>
         </styleSheet>
         """);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();

@@ -129,19 +129,21 @@ public final class Binder {
     return number;
   }
 
-  /** A list that has a default may also be empty, or a single value without brackets. */
+  /** A single value needs no brackets, unless a comma in it may mean several numbers. */
   private Object list(Parameter<?> parameter, Object value, Location location) {
     Parameter<?> element = parameter.parts().get(0);
-    boolean isOptional = parameter.defaultValue().isPresent();
     if (!(value instanceof List<?> list)) {
-      if (isOptional) {
-        return "".equals(value)
-            ? empty(parameter, location)
-            : List.of(value(element, value, location));
+      if (element.kind() != Parameter.Kind.TEXT
+          && value instanceof String text
+          && text.contains(",")
+          && !text.contains("(")) {
+        throw location.error(
+            "Expected a list, but found %s. Put the values in square brackets."
+                .formatted(Scalars.quote(value)));
       }
-      throw location.error(
-          "Expected a list, but found %s. Put the values in square brackets, even if there is one."
-              .formatted(Scalars.quote(value)));
+      return "".equals(value)
+          ? empty(parameter, location)
+          : List.of(value(element, value, location));
     }
     if (list.isEmpty()) {
       return empty(parameter, location);

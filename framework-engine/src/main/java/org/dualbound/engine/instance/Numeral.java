@@ -15,7 +15,6 @@ public final class Numeral {
           "([+\u2212-]?)(\\p{Sc}?)\\h?([+\u2212-]?)([.,]?\\d(?:[.,'\u2019\\h]?\\d)*+\\.?)"
               + "(?:[eE]([+-]?\\d{1,9}))?\\h?([%\\p{Sc}]?)");
 
-  private static final Pattern AMBIGUOUS = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
   private static final Pattern WITH_POINT = digits("\\.", ",");
   private static final Pattern WITH_COMMA = digits(",", "\\.");
 
@@ -70,7 +69,8 @@ public final class Numeral {
   /** Returns whether the text is a number if this point or comma is its decimal mark. */
   public boolean allows(char decimalMark) {
     return isUngrouped(digits, decimalMark)
-        || (decimalMark == '.' ? WITH_POINT : WITH_COMMA).matcher(digits).matches();
+        || (digits.length() > 4
+            && (decimalMark == '.' ? WITH_POINT : WITH_COMMA).matcher(digits).matches());
   }
 
   /** Returns whether it is a number under this decimal mark, with no separators and no symbol. */
@@ -82,9 +82,11 @@ public final class Numeral {
   public boolean isAmbiguous() {
     int mark = digits.length() - 4;
     return exponent.isEmpty()
-        && mark > 0
-        && digits.charAt(mark) < '0'
-        && AMBIGUOUS.matcher(digits).matches();
+        && mark >= 1
+        && mark <= 3
+        && digits.charAt(0) != '0'
+        && (digits.charAt(mark) == '.' || digits.charAt(mark) == ',')
+        && isUngrouped(digits, digits.charAt(mark));
   }
 
   /** Returns the decimal mark that it shows, which is a point if it shows none. */

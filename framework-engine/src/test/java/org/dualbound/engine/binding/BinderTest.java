@@ -60,12 +60,13 @@ class BinderTest {
   }
 
   @Test
-  void aListWithADefaultMayBeEmptyOrBare() {
+  void aListMayBeBareAndWithADefaultEmpty() {
     Parameter<List<String>> after = Parameter.text("after", "").list().withDefault(List.of());
     assertThat(bind(after, List.of())).isEmpty();
     assertThat(bind(after, "")).isEmpty();
     assertThat(bind(after, 3)).containsExactly("3");
-    refused(MACHINES.list(), 3, "square brackets");
+    assertThat(bind(MACHINES.list(), 3)).containsExactly(3);
+    refused(WEIGHT.list(), "1,5", "square brackets");
   }
 
   @Test

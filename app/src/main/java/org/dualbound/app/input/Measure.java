@@ -1,0 +1,123 @@
+package org.dualbound.app.input;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a file says that a number is counted in.
+ *
+ * @param unit the unit that the number is in, if it is a duration
+ * @param largest the largest unit in which that duration was written: hours for 1h 30m
+ * @param symbol any other mark, such as kg, or the empty string
+ */
+record Measure(@Nullable DurationUnit unit, @Nullable DurationUnit largest, String symbol) {
+  static final Measure NONE = new Measure(null, null, "");
+
+  /** A cell such as 25%, whose number is 0.25. */
+  static final Measure FRACTION = new Measure(null, null, "%");
+
+  /** A cell such as 25 under a header that has the percent sign. */
+  static final Measure PERCENT = new Measure(null, null, "(%)");
+
+  /** The symbol of time between two timestamps, in which a day has 24 hours. */
+  static final String ELAPSED = "elapsed";
+
+  /** The symbol of a duration that has its unit in its own text. */
+  static final String WRITTEN = "written";
+
+  static final Pattern BRACKETS = Pattern.compile("[(\\[]([^()\\[\\]]*)[)\\]]$");
+
+  private static final Pattern WORD_BREAK =
+      Pattern.compile("[^\\p{L}\\d:%]+|(?<=\\p{Ll})(?=\\p{Lu})|(?=%)|:(?![ms])");
+
+  /** A rate, or a span that is part of a title, as in "sales in 30 days". */
+  private static final Pattern NO_DURATION =
+      Pattern.compile(
+          "(?i)/\\s*[^/]*$|(?<!\\p{L})per(?!\\p{Ll})|(?-i:Per\\p{Lu})|\\d[\\s_-]*(?:day|week|month|year|hour)");
+
+  /** Units that are not converted, so that two of them must not meet. */
+  private static final Pattern OTHER =
+      Pattern.compile(
+          "[kmc]?m|[km]?g|t|lbs?|oz|ft|m?l|[kmgt]i?b|bytes|[km]wh?|[km]?\\p{Sc}[km]?|k?(?:usd|eur|gbp|chf)|k|thousands|millions");
+
+  private static final Pattern OF_TIME = Pattern.compile("(?i)time|duration|elapsed|spent|dauer");
+
+  static Measure of(@Nullable DurationUnit unit) {
+    return unit == null ? NONE : new Measure(unit, unit, "");
+  }
+
+  /** Reads a header such as "Duration (min)", "build_seconds", "Hours spent" or "sd %". */
+  static Measure ofHeader(String header) {
+    Matcher brackets = BRACKETS.matcher(header);
+    if (brackets.find()) {
+      String inside = brackets.group(1).strip().toLowerCase(Locale.ROOT);
+      String before = header.substring(0, brackets.start());
+      if (inside.equals("m") && OF_TIME.matcher(before).find()) {
+        return of(DurationUnit.MINUTES);
+      }
+      if (OTHER.matcher(inside).matches()) {
+        return new Measure(null, null, inside);
+      }
+      Measure measure = ofWords(inside, true);
+      return measure.equals(NONE) && !inside.contains("/") ? ofWords(before, false) : measure;
+    }
+    return ofWords(header, false);
+  }
+
+  private static Measure ofWords(String text, boolean inBrackets) {
+    List<String> words = words(text);
+    String last = words.isEmpty() ? "" : words.get(words.size() - 1);
+    if (List.of("%", "pct", "percent").contains(last) || text.startsWith("%")) {
+      return PERCENT;
+    }
+    // "Duration / s" gives a unit as physicists do, where "cost / s" gives a rate.
+    if (NO_DURATION.matcher(text).find()
+        && !(OF_TIME.matcher(text).lookingAt() && words.size() == 2)) {
+      return NONE;
+    }
+    for (int i = words.size() - 1; i >= 0; i--) {
+      String word = words.get(i);
+      if (word.matches("hh?:mm|mm?:ss")) {
+        return of(word.startsWith("h") ? DurationUnit.HOURS : DurationUnit.MINUTES);
+      }
+      boolean mayBeShort = i == words.size() - 1 && (inBrackets || i > 0);
+      if (isUnit(word, mayBeShort)
+          || (inBrackets && words.size() == 1 && word.matches("d|\\p{L}{2,}"))) {
+        return of(DurationUnit.named(word));
+      }
+    }
+    return NONE;
+  }
+
+  /** Outside brackets, "day" or "second" is seldom a unit, and a short form only at the end. */
+  static boolean isUnit(String word, boolean mayBeShort) {
+    return DurationUnit.named(word) != null
+        && (word.matches(".{2,}s|\\p{L}+en|tage")
+            || (mayBeShort && word.matches("[mn\u00b5]?s|m?sec|min|hr?|std")));
+  }
+
+  /** Splits a header at punctuation and capitals, into small letters. */
+  static List<String> words(String header) {
+    return Arrays.stream(WORD_BREAK.split(header))
+        .filter(word -> !word.isEmpty())
+        .map(word -> word.toLowerCase(Locale.ROOT))
+        .toList();
+  }
+
+  boolean isPercentage() {
+    return equals(FRACTION) || equals(PERCENT);
+  }
+
+  /** Returns whether it is a unit that is not converted, such as kg. */
+  boolean isOtherUnit() {
+    return unit == null && !symbol.isEmpty() && !symbol.equals(WRITTEN) && !isPercentage();
+  }
+
+  String name() {
+    return unit == null ? Place.quote(symbol) : unit.toString();
+  }
+}

@@ -1,0 +1,243 @@
+package org.dualbound.app.input;
+
+import static org.dualbound.app.input.DurationUnit.DAYS;
+import static org.dualbound.app.input.DurationUnit.HOURS;
+import static org.dualbound.app.input.DurationUnit.MINUTES;
+import static org.dualbound.app.input.DurationUnit.MONTHS;
+import static org.dualbound.app.input.DurationUnit.NANOSECONDS;
+import static org.dualbound.app.input.DurationUnit.SECONDS;
+import static org.dualbound.app.input.DurationUnit.WEEKS;
+import static org.dualbound.app.input.DurationUnit.YEARS;
+
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.dualbound.api.InputException;
+import org.dualbound.app.input.Node.Mapping;
+import org.dualbound.app.input.Node.Scalar;
+import org.dualbound.engine.instance.Numeral;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads and converts durations. A working day or week has no fixed length, so it is never assumed.
+ *
+ * @param stated the unit that the instance file gives for its results and its bare numbers
+ * @param lengths what it gives for the lengths of days, weeks and months, by key
+ */
+record TimeScale(@Nullable DurationUnit stated, Map<String, Double> lengths) {
+  static final String HOURS_PER_DAY = "hoursPerDay";
+  static final List<String> KEYS = List.of("unit", HOURS_PER_DAY, "daysPerWeek", "daysPerMonth");
+  static final TimeScale UNSTATED = new TimeScale(null, Map.of());
+
+  /** Groups: days, as .NET writes them, then two or three numbers, and a fraction. */
+  private static final Pattern CLOCK =
+      Pattern.compile("(?:(\\d+)[.:](?=.*:.*:))?(\\d+):([0-5]\\d)(?::([0-5]\\d))?(?:[.,](\\d+))?");
+
+  private static final Pattern PART =
+      Pattern.compile(
+          "(?i)(\\d[\\d.,]*+|\\.\\d++)\\h*(?:(?:work(?:ing)?|business)\\h*)?(\\p{L}++)\\.?(?:,?\\h*(?:and\\h+)?)");
+
+  private static final Pattern ISO =
+      Pattern.compile(
+          "(?i)P(?=.*\\d)(?:#Y)?(?:#M)?(?:#W)?(?:#D)?(?:T(?:#H)?(?:#M)?(?:#S)?)?"
+              .replace("#", "(\\d+(?:[.,]\\d+)?)"));
+
+  private static final List<DurationUnit> ISO_UNITS =
+      List.of(YEARS, MONTHS, WEEKS, DAYS, HOURS, MINUTES, SECONDS);
+
+  /** A number and what it is counted in. */
+  record Amount(double value, Measure measure) {}
+
+  static TimeScale of(Mapping keys) {
+    Map<String, Double> lengths = new HashMap<>();
+    for (String key : KEYS.subList(1, KEYS.size())) {
+      Node node = keys.get(key);
+      if (node != null) {
+        double length = bare(node.text());
+        int most = key.equals(HOURS_PER_DAY) ? 24 : key.equals("daysPerWeek") ? 7 : 31;
+        if (!(length > 0 && length <= most)) {
+          throw node.place()
+              .error(
+                  "'%s' is %s. Give a number above 0 and at most %s."
+                      .formatted(key, Place.quote(node.text()), most));
+        }
+        lengths.put(key, length);
+      }
+    }
+    Node unit = keys.get("unit");
+    return new TimeScale(unit == null ? null : DurationUnit.of(unit), lengths);
+  }
+
+  /** Reads a number as an instance file has it. Other text, and 1,234, give NaN. */
+  static double bare(String text) {
+    char mark = text.indexOf(',') >= 0 ? ',' : '.';
+    return Numeral.of(text)
+        .filter(number -> number.isBare(mark) && !(mark == ',' && number.isAmbiguous()))
+        .map(number -> Double.valueOf(number.plain(mark)))
+        .orElse(Double.NaN);
+  }
+
+  /** Reads a number or a duration of an instance. Other text gives null. */
+  @Nullable Amount read(Scalar scalar) {
+    String text = scalar.value().strip();
+    double number = bare(text);
+    return Double.isNaN(number)
+        ? parse(text, scalar.measure().unit(), TimeScale::bare, scalar.place())
+        : new Amount(number, scalar.measure());
+  }
+
+  /** Returns whether text has the form of a duration, whatever it takes to read it. */
+  static boolean isDuration(String text) {
+    try {
+      return UNSTATED.parse(text, HOURS, number -> 1, Place.of("")) != null;
+    } catch (InputException needsACalendar) {
+      return true;
+    }
+  }
+
+  /**
+   * Reads 1:30:00, 1d 2h, 5 days? or PT1H30M. Other text gives null.
+   *
+   * @param hint the unit of the first number in 1:30, if the file gives one
+   * @param numbers reads a number in the file's locale
+   */
+  @Nullable Amount parse(
+      String written, @Nullable DurationUnit hint, ToDoubleFunction<String> numbers, Place place) {
+    if (written.startsWith("-") && !written.startsWith("--")) {
+      Amount length = parse(written.substring(1), hint, numbers, place);
+      return length == null ? null : new Amount(-length.value(), length.measure());
+    }
+    // MS Project marks an estimate with a question mark.
+    String text = written.endsWith("?") ? written.substring(0, written.length() - 1) : written;
+    Map<DurationUnit, Double> parts = new EnumMap<>(DurationUnit.class);
+    Matcher iso = text.regionMatches(true, 0, "P", 0, 1) ? ISO.matcher(text) : null;
+    if (iso != null && iso.matches()) {
+      for (int i = 0; i < ISO_UNITS.size(); i++) {
+        if (iso.group(i + 1) != null) {
+          parts.put(ISO_UNITS.get(i), Double.valueOf(iso.group(i + 1).replace(',', '.')));
+        }
+      }
+      return sum(parts, place);
+    }
+    int end = 0;
+    for (Matcher part = PART.matcher(text);
+        part.region(end, text.length()).lookingAt();
+        end = part.end()) {
+      if (part.group(2).matches("(?i)e(?:d|days?|h|hrs?|w|wks?|m|mins?|mons?)")) {
+        throw place.error(
+            "%s is elapsed time, which only a calendar turns into working time. Write it as working time."
+                .formatted(Place.quote(written)));
+      }
+      // Capital M stands for millions or months as often as for minutes.
+      DurationUnit unit = text.matches("[\\d., ]+M") ? null : DurationUnit.named(part.group(2));
+      if (unit == null || parts.put(unit, numbers.applyAsDouble(part.group(1))) != null) {
+        return null;
+      }
+    }
+    if (end < text.length()) {
+      Matcher clock = CLOCK.matcher(text.substring(end));
+      if (!clock.matches()
+          || parts.keySet().stream().anyMatch(unit -> unit.base() == NANOSECONDS)) {
+        return null;
+      }
+      addClock(clock, parts.isEmpty() ? hint : HOURS, parts, place);
+    }
+    return parts.isEmpty() || parts.containsValue(Double.NaN) ? null : sum(parts, place);
+  }
+
+  private static void addClock(
+      Matcher clock, @Nullable DurationUnit hint, Map<DurationUnit, Double> parts, Place place) {
+    boolean isShort = clock.group(4) == null;
+    // Only seconds have a fraction.
+    boolean fromMinutes = isShort && (clock.group(5) != null || hint == MINUTES || hint == SECONDS);
+    if (isShort && !fromMinutes && hint != HOURS) {
+      throw place.error(
+          ("'%s' may be hours and minutes, or minutes and seconds. Write %1$s:00 or 0:%1$s; or give"
+                  + " its column a unit, as in the header 'time (h:mm)' or {column: ..., unit: minutes}.")
+              .formatted(clock.group()));
+    }
+    if (clock.group(1) != null) {
+      parts.merge(DAYS, Double.valueOf(clock.group(1)), Double::sum);
+    }
+    String last =
+        clock.group(isShort ? 3 : 4) + "." + (clock.group(5) == null ? "" : clock.group(5));
+    parts.put(fromMinutes ? MINUTES : HOURS, Double.valueOf(clock.group(2)));
+    parts.put(isShort && !fromMinutes ? MINUTES : SECONDS, Double.valueOf(last));
+    if (!isShort) {
+      parts.put(MINUTES, Double.valueOf(clock.group(3)));
+    }
+  }
+
+  /**
+   * Adds up in the smallest unit, which keeps whole numbers whole. Parts of zero need no calendar.
+   */
+  private Amount sum(Map<DurationUnit, Double> parts, Place place) {
+    DurationUnit smallest = null;
+    DurationUnit largest = null;
+    double sum = 0;
+    for (Map.Entry<DurationUnit, Double> part : parts.entrySet()) {
+      if (part.getValue() != 0) {
+        largest = part.getKey();
+        smallest = smallest == null ? largest : smallest;
+        sum += convert(part.getValue(), largest, smallest, place);
+      }
+    }
+    if (smallest != null
+        && parts.size() > 1
+        && parts.containsKey(SECONDS)
+        && smallest.base() == NANOSECONDS
+        && smallest.compareTo(SECONDS) > 0) {
+      // 2:00:00 is written in hours no more than in seconds.
+      return new Amount(
+          convert(sum, smallest, SECONDS, place), new Measure(SECONDS, largest, Measure.WRITTEN));
+    }
+    return new Amount(sum, new Measure(smallest, largest, Measure.WRITTEN));
+  }
+
+  double convert(double value, DurationUnit from, DurationUnit to, Place place) {
+    if (from == to || value == 0) {
+      return value;
+    }
+    if (from.base() == to.base()) {
+      return scale(value, from.size(), to.size());
+    }
+    // Each length is a quotient of days, and dividing last keeps 3 days of 8 hours exact.
+    double above = daysAbove(from, to, place) * daysBelow(to, from, place);
+    return scale(value, above, daysBelow(from, to, place) * daysAbove(to, from, place));
+  }
+
+  private static double scale(double value, double above, double below) {
+    return above >= below ? value * (above / below) : value / (below / above);
+  }
+
+  private double daysAbove(DurationUnit unit, DurationUnit other, Place place) {
+    return unit.size()
+        * switch (unit.base()) {
+          case WEEKS -> length("daysPerWeek", "5 for working weeks, or 7", unit, other, place);
+          case MONTHS ->
+              length("daysPerMonth", "20 for working months, or 30.44", unit, other, place);
+          default -> 1;
+        };
+  }
+
+  private double daysBelow(DurationUnit unit, DurationUnit other, Place place) {
+    return unit.base() == NANOSECONDS
+        ? HOURS.size() * length(HOURS_PER_DAY, "8 for working days, or 24", unit, other, place)
+        : 1;
+  }
+
+  private double length(
+      String key, String usual, DurationUnit one, DurationUnit other, Place place) {
+    Double length = lengths.get(key);
+    if (length == null) {
+      throw place.error(
+          "The durations mix %s and %s. Say how they convert, at the top of the instance file: '%s: %s."
+              .formatted(one, other, key, usual.replaceFirst(" ", "' ")));
+    }
+    return length;
+  }
+}
