@@ -39,7 +39,7 @@ record Header(int index, long fit) {
         }
       }
       matches.retainAll(wanted);
-      long count = matches.size() + (points.containsAll(List.of("min", "max")) ? 3 : 0);
+      int count = matches.size() + (points.containsAll(List.of("min", "max")) ? 3 : 0);
       long fit = count * MATCH + ((long) line.texts().size() << 20) + line.cells().size();
       if (fit > best.fit) {
         best = new Header(i, fit);

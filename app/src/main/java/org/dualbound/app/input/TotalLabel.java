@@ -66,7 +66,7 @@ enum TotalLabel {
   static boolean mayBeIn(String text) {
     int three = 0;
     for (int i = 0; i < text.length(); i++) {
-      three = (three << 8 | (text.charAt(i) | 0x20) & 0xff) & 0xffffff;
+      three = ((three << 8) | ((text.charAt(i) | 0x20) & 0xff)) & 0xffffff;
       switch (three) {
         case 't' << 16 | 'o' << 8 | 't',
             's' << 16 | 'u' << 8 | 'm',
