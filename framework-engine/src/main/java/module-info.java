@@ -18,13 +18,6 @@ module org.dualbound.engine {
   exports org.dualbound.engine.text to
       org.dualbound.app;
 
-  opens org.dualbound.engine to
-      com.google.guice;
-  opens org.dualbound.engine.conformance to
-      com.google.guice;
-  opens org.dualbound.engine.pipeline to
-      com.google.guice;
-
   uses org.dualbound.api.plugin.ProblemProvider;
   uses org.dualbound.api.plugin.PolicyProvider;
   uses org.dualbound.api.plugin.PenaltyProvider;

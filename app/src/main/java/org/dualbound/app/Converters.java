@@ -1,9 +1,12 @@
 package org.dualbound.app;
 
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.dualbound.app.output.Format;
 import org.dualbound.engine.instance.Numeral;
 import picocli.CommandLine.ITypeConverter;
@@ -41,6 +44,28 @@ final class Converters {
               () ->
                   new TypeConversionException(
                       "'" + text + "' is not a number. Write it as 0.05 or 5%."));
+    }
+  }
+
+  /** A length of time, written as 30s, 1.5m or 2h. A bare number counts seconds. */
+  static final class Time implements ITypeConverter<Duration> {
+    private static final Pattern TIME = Pattern.compile("(\\d{1,9}(?:\\.\\d+)?) ?(ms|s|m|min|h|)");
+
+    @Override
+    public Duration convert(String text) {
+      Matcher parts = TIME.matcher(text.strip().toLowerCase(Locale.ROOT));
+      if (!parts.matches()) {
+        throw new TypeConversionException(
+            "'" + text + "' is not a time. Write it as 30s, 5m or 1h.");
+      }
+      long unit =
+          switch (parts.group(2)) {
+            case "ms" -> 1;
+            case "m", "min" -> 60_000;
+            case "h" -> 3_600_000;
+            default -> 1000;
+          };
+      return Duration.ofMillis(Math.round(Double.parseDouble(parts.group(1)) * unit));
     }
   }
 

@@ -1,9 +1,11 @@
 package org.dualbound.app;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.dualbound.app.input.InstanceFile;
+import org.dualbound.app.output.InputRemarks;
 import org.dualbound.engine.Dualbound;
 import org.dualbound.engine.Settings;
 import org.dualbound.engine.Study;
@@ -24,6 +26,14 @@ abstract class InstanceCommand extends BaseCommand {
       description = "The most states that an exact solve may visit.")
   @Nullable Integer stateLimit;
 
+  @Option(
+      names = "--time",
+      paramLabel = "T",
+      order = 41,
+      converter = Converters.Time.class,
+      description = "A budget for the whole run, fits included, such as 30s or 5m.")
+  @Nullable Duration time;
+
   InstanceCommand(Console console) {
     super(console);
   }
@@ -37,6 +47,9 @@ abstract class InstanceCommand extends BaseCommand {
     if (stateLimit != null) {
       settings.stateLimit(stateLimit);
     }
+    if (time != null) {
+      settings.time(time);
+    }
     return execute(dualbound, InstanceFile.read(file, dualbound), settings);
   }
 
@@ -47,6 +60,10 @@ abstract class InstanceCommand extends BaseCommand {
     Study<?, ?, ?> study = instance.study(scale);
     study.warnings().forEach(console::warn);
     return study;
+  }
+
+  static InputRemarks remarks(InstanceFile instance, List<String> notes) {
+    return new InputRemarks(notes, instance.warnings(), instance.unit());
   }
 
   static List<String> notes(InstanceFile instance, Study<?, ?, ?> study) {

@@ -8,6 +8,7 @@ import org.dualbound.engine.Settings;
 import org.dualbound.engine.Study;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.text.Digits;
+import org.dualbound.engine.text.Text;
 
 /** Follows one run: shows its progress, passes its paths on, and stops it on Ctrl-C. */
 final class Progress implements RunListener {
@@ -19,6 +20,7 @@ final class Progress implements RunListener {
   private volatile long startNanoseconds;
   private volatile long total;
   private volatile long done;
+  private volatile String preparation = "Preparing...";
 
   private Progress(Console console, String prefix, RunListener next) {
     this.console = console;
@@ -35,6 +37,11 @@ final class Progress implements RunListener {
     } finally {
       console.status("");
     }
+  }
+
+  @Override
+  public void preparing(String stage, double share) {
+    preparation = Text.printable(stage) + "... " + (int) (100 * share) + "%";
   }
 
   @Override
@@ -57,7 +64,7 @@ final class Progress implements RunListener {
 
   private void show() {
     String state =
-        total == 0 ? "Preparing..." : bar(done, total, System.nanoTime() - startNanoseconds);
+        total == 0 ? preparation : bar(done, total, System.nanoTime() - startNanoseconds);
     console.status(prefix + (shouldStop() ? "Stopping..." : state));
   }
 

@@ -77,7 +77,7 @@ final class RunCommand extends CertifyingCommand {
         OutputFile reportFile = open("--report", report, taken)) {
       RunListener listener = pathFile == null ? new RunListener() {} : new PerPathWriter(pathFile);
       Certificate certificate = Progress.certify(study, settings, console, "", listener);
-      RunOutput output = new RunOutput(certificate, settings, notes);
+      RunOutput output = new RunOutput(certificate, settings, remarks(instance, notes));
       try {
         if (pathFile != null) {
           pathFile.commit();

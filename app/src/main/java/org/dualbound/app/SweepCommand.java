@@ -130,7 +130,11 @@ final class SweepCommand extends CertifyingCommand {
       String prefix = "Step " + (steps.size() + 1) + " of " + plans.size() + " ";
       try {
         Certificate certificate = certify(plan.study(), settings, prefix);
-        RunOutput run = new RunOutput(certificate, settings, notes(plan.instance(), plan.study()));
+        RunOutput run =
+            new RunOutput(
+                certificate,
+                settings,
+                remarks(plan.instance(), notes(plan.instance(), plan.study())));
         steps.add(new SweepStep(plan.label(), plan.scale(), plan.value(), run));
       } catch (RuntimeException fault) {
         console.note("The sweep ended at " + plan.label() + ".");

@@ -46,7 +46,11 @@ class RunCommandTest extends CommandFixture {
             "explanations",
             "notes",
             "settings",
-            "seconds");
+            "seconds",
+            "trustworthy",
+            "timeline",
+            "warnings",
+            "unit");
     assertThat(json.at("/sense").asText()).isEqualTo("maximize");
     assertThat(json.at("/paths").asInt()).isEqualTo(16);
     assertThat(json.at("/policies/greedy/mean").asDouble()).isCloseTo(15.0 / 16, within(1e-9));
@@ -77,9 +81,10 @@ class RunCommandTest extends CommandFixture {
             .succeeded();
     assertThat(outcome.out().lines().findFirst().orElseThrow())
         .matches(
-            "greedy earns [\\d.]+ ± [\\d.]+; no policy can earn more than [\\d.]+; it loses at most [\\d.]+% \\(95% confidence\\)\\.");
+            "greedy earns [\\d.]+ (±|to) [\\d.]+; no policy can earn more than [\\d.]+; it loses at most [\\d.]+% \\(95% confidence\\)\\.");
     assertThat(outcome.out())
         .containsPattern("(?m)^listed .*% +linear$")
+        .containsPattern("(?m)^Switching from listed to greedy gains [\\d.]+ ± [\\d.]+\\.$")
         .containsSubsequence("What greedy does", "audit", "pilot", "small");
     assertThat(outcome.err()).isEmpty();
   }
@@ -124,7 +129,7 @@ class RunCommandTest extends CommandFixture {
     assertThat(json.at("/seed").asLong()).isEqualTo(-7);
     assertThat(json.at("/settings").toString())
         .isEqualTo(
-            "{\"confidence\":0.9,\"precision\":0.05,\"tolerance\":0.001,\"effort\":1000,\"nestedSamples\":12,\"stateLimit\":10000}");
+            "{\"confidence\":0.9,\"precision\":0.05,\"tolerance\":0.001,\"effort\":1000,\"nestedSamples\":12,\"stateLimit\":10000,\"time\":null}");
   }
 
   @ParameterizedTest

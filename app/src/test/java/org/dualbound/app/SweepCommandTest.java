@@ -72,7 +72,7 @@ class SweepCommandTest extends CommandFixture {
                 "--vary=capacity=5,9",
                 "--scale=1,2",
                 "--penalty=linear",
-                "--paths=50",
+                "--paths=100",
                 "--report",
                 page)
             .succeeded()

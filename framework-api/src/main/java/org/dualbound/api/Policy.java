@@ -1,6 +1,10 @@
 package org.dualbound.api;
 
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * A rule for acting. It is handed a view and never a path, so it cannot read an unrevealed draw.
@@ -13,6 +17,23 @@ import java.util.Optional;
  */
 @FunctionalInterface
 public interface Policy<V, A> {
+  /**
+   * Returns a family of policies, such as one for each base-stock level, of which a run takes the
+   * best. Give it to a study, or return it from a provider.
+   *
+   * @param parameters what sets the members apart; the result names the best by its text
+   */
+  static <T, V, A> Policy<V, A> bestOf(List<T> parameters, Function<T, Policy<V, A>> member) {
+    Map<String, Policy<V, A>> members = new LinkedHashMap<>();
+    for (T parameter : parameters) {
+      if (members.put(String.valueOf(parameter), member.apply(parameter)) != null) {
+        throw new IllegalArgumentException(
+            "Two members of a family are called " + parameter + ". Give parameters that differ.");
+      }
+    }
+    return new PolicyFamily<>(members);
+  }
+
   /** Returns a feasible action. It is not called once the path has ended. */
   A decide(V view);
 

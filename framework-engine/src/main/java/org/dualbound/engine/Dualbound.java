@@ -2,7 +2,6 @@ package org.dualbound.engine;
 
 import com.google.inject.Guice;
 import com.google.inject.ProvisionException;
-import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -23,6 +22,8 @@ import org.dualbound.engine.method.MethodProvider;
 import org.dualbound.engine.model.LoadedModel;
 import org.dualbound.engine.pipeline.Pipeline;
 import org.dualbound.engine.result.Catalog;
+import org.dualbound.engine.result.Certificate;
+import org.dualbound.engine.text.RunText;
 
 /**
  * The engine, with the plugins that it found. It is immutable, and threads can share it.
@@ -37,7 +38,6 @@ public final class Dualbound {
   private final Pipeline pipeline;
   private final ConformanceChecker checker;
 
-  @Inject
   Dualbound(
       Registry registry,
       Set<GeneralMethod> methods,
@@ -82,6 +82,12 @@ public final class Dualbound {
     List<String> warnings = new ArrayList<>();
     return new Study<>(
         LoadedModel.of(registry, instance, warnings::add), warnings, methods, pipeline, checker);
+  }
+
+  /** Returns a certificate as the app prints it. Its first line is the verdict. */
+  public static String text(Certificate certificate) {
+    RunText words = new RunText(certificate, "the policy's explanation has them all.");
+    return words.render(certificate.doubts(), words.remarks(), words.notes());
   }
 
   /** Returns all the plugins that were found. */

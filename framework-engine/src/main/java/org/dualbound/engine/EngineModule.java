@@ -1,14 +1,16 @@
 package org.dualbound.engine;
 
 import com.google.inject.AbstractModule;
-import com.google.inject.Provides;
+import com.google.inject.Key;
+import com.google.inject.Provider;
 import jakarta.inject.Singleton;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import org.dualbound.engine.batch.BatchRunners;
 import org.dualbound.engine.conformance.ConformanceChecker;
 import org.dualbound.engine.discovery.Discovery;
-import org.dualbound.engine.discovery.Registry;
+import org.dualbound.engine.method.GeneralMethod;
 import org.dualbound.engine.pipeline.Pipeline;
 import org.dualbound.engine.wiring.MethodModule;
 
@@ -32,15 +34,17 @@ public final class EngineModule extends AbstractModule {
   @Override
   protected void configure() {
     install(new MethodModule());
-    bind(BatchRunners.class).toInstance(new BatchRunners());
-    bind(Pipeline.class);
-    bind(ConformanceChecker.class);
-    bind(Dualbound.class).in(Singleton.class);
-  }
-
-  @Provides
-  @Singleton
-  Registry registry() {
-    return Discovery.discover(plugins);
+    // Guice is handed each object ready made: to call a constructor itself it would define classes
+    // in a way that makes newer JDKs print warnings.
+    Pipeline pipeline = new Pipeline(new BatchRunners());
+    Provider<Set<GeneralMethod>> methods = getProvider(new Key<Set<GeneralMethod>>() {});
+    Provider<Dualbound> engine =
+        () ->
+            new Dualbound(
+                Discovery.discover(plugins),
+                methods.get(),
+                pipeline,
+                new ConformanceChecker(pipeline));
+    bind(Dualbound.class).toProvider(engine).in(Singleton.class);
   }
 }

@@ -238,8 +238,8 @@ public final class Settings implements Serializable {
     }
 
     /**
-     * Budgets a whole run, fits included. Fits wrap up by half of it, and paths are then run until
-     * it is spent, or until their number is reached if that is set. The digits depend on the clock.
+     * Budgets a whole run, fits included. Fits wrap up by half of it, and random paths end early if
+     * it runs out. The digits then depend on the clock. A plugin's own fit is not cut short.
      */
     public Builder time(Duration budget) {
       require(budget.toMillis() > 0, "time", budget.toMillis() + " ms", "a time above zero");

@@ -78,6 +78,16 @@ public final class Study<S, V, A> {
   }
 
   /**
+   * Simulates the policies and solves no inner problem. The result has their values and what
+   * switching between them wins, but no bound, so its gaps are infinite.
+   */
+  public Certificate simulate(Settings settings) {
+    RunListener listener = new RunListener() {};
+    return pipeline.certify(
+        Chooser.withoutBounds(new Candidates<>(setup(settings, listener)), settings), listener);
+  }
+
+  /**
    * Solves a small instance exactly.
    *
    * @throws LimitException if it is too large, or its noise is not finite

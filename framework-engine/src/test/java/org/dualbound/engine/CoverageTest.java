@@ -1,6 +1,7 @@
 package org.dualbound.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.dualbound.engine.Runs.ENGINE;
 import static org.dualbound.engine.Runs.using;
 
@@ -75,7 +76,7 @@ class CoverageTest {
 
   @ParameterizedTest
   @EnumSource(Sense.class)
-  void aPrizeTooRareToBeDrawnWidensTheLimits(Sense sense) {
+  void aPrizeTooRareToBeDrawnIsFound(Sense sense) {
     Stopping lottery = new Stopping(1, Distributions.bernoulli(1e-7, 2e7), 1, sense);
     Certificate result =
         ENGINE
@@ -83,11 +84,10 @@ class CoverageTest {
             .withPenalty("exact", lottery.scaledIdeal(1))
             .certify(using("greedy", "none", "exact").paths(500).build());
     assertThat(result.bounds().values())
-        .allMatch(bound -> sense.sign() * bound.limit() >= 2 - 1e-6);
-    assertThat(result.policies().get("greedy").value().stdError()).isGreaterThan(1);
-    assertThat(result.notes()).anyMatch(note -> note.contains("were not drawn"));
-    assertThat(ENGINE.study(new Stopping(3, Stopping.DIE, 1, sense)).certify().notes())
-        .noneMatch(note -> note.contains("widened"));
+        .allSatisfy(bound -> assertThat(sense.sign() * bound.limit()).isBetween(2 - 1e-6, 3.0));
+    assertThat(sense.sign() * result.policies().get("greedy").value().mean())
+        .isCloseTo(2, within(1e-6));
+    assertThat(result.doubts()).isEmpty();
   }
 
   @Test

@@ -109,9 +109,13 @@ class FirstModelTest {
           private boolean done;
 
           @Override
+          public void preparing(String stage, double share) {
+            done = false;
+          }
+
+          @Override
           public void started(long paths, List<String> columns) {
             planned[0] = paths;
-            done = false;
           }
 
           @Override

@@ -118,7 +118,9 @@ class PipelineTest {
   void noGapSeenIsNoProof() {
     Certificate result = ENGINE.study(dice).certify(using("optimal", "ideal").paths(1000).build());
     assertThat(result.gap().mean()).isZero();
-    assertThat(result.gap().upper()).as("the rule of three").isCloseTo(6 * 3e-3, within(1e-4));
+    assertThat(result.gap().upper())
+        .as("the rule of three, on values of 4.7 to 6")
+        .isBetween(4.7 * 3e-3, 6 * 3e-3);
     assertThat(result.notes()).anyMatch(note -> note.startsWith("No gap was seen"));
   }
 

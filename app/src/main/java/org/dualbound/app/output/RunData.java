@@ -2,13 +2,16 @@ package org.dualbound.app.output;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.dualbound.api.Explanation;
+import org.dualbound.api.Timeline;
 import org.dualbound.engine.Settings;
 import org.dualbound.engine.result.BoundResult;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Estimate;
 import org.dualbound.engine.result.Gap;
 import org.dualbound.engine.result.PolicyResult;
+import org.dualbound.engine.result.Saving;
 import org.dualbound.engine.text.Table;
 
 /** A run for programs to read. Every key here is a promise: add, but never rename or remove. */
@@ -28,7 +31,12 @@ final class RunData {
           "slack",
           "paths",
           "seed",
-          "partial");
+          "partial",
+          "exact",
+          "to",
+          "atLeast",
+          "trustworthy",
+          "unit");
 
   private RunData() {}
 
@@ -51,7 +59,14 @@ final class RunData {
             "seconds",
             new Json()
                 .put("setup", certificate.setupSeconds())
-                .put("paths", certificate.pathSeconds()));
+                .put("paths", certificate.pathSeconds()))
+        .put("trustworthy", certificate.doubts().isEmpty())
+        .put(
+            "timeline",
+            certificate.policies().values().stream()
+                .flatMap(policy -> policy.timeline().stream())
+                .findFirst()
+                .map(RunData::timeline));
   }
 
   /** Threads are left out, because they change no digit. */
@@ -62,22 +77,27 @@ final class RunData {
         .put("tolerance", settings.tolerance())
         .put("effort", settings.effort())
         .put("nestedSamples", settings.nestedSamples())
-        .put("stateLimit", settings.stateLimit());
+        .put("stateLimit", settings.stateLimit())
+        .put("time", settings.time().map(time -> time.toMillis() / 1e3));
   }
 
   static Json gap(Gap gap) {
     return new Json()
         .put("policy", gap.policy())
-        .put("bound", gap.bound())
+        .put("bound", Optional.of(gap.bound()).filter(id -> !id.isEmpty()))
         .put("mean", gap.mean())
         .put("stdError", gap.stdError())
         .put("upper", gap.upper())
         .put("relative", gap.relative())
-        .put("relativeUpper", gap.relativeUpper());
+        .put("relativeUpper", gap.relativeUpper())
+        .put("exact", gap.exact());
   }
 
   static Json estimate(Estimate estimate) {
-    return new Json().put("mean", estimate.mean()).put("stdError", estimate.stdError());
+    return new Json()
+        .put("mean", estimate.mean())
+        .put("stdError", estimate.stdError())
+        .put("exact", estimate.exact());
   }
 
   static Json extent(Certificate certificate) {
@@ -88,7 +108,43 @@ final class RunData {
   }
 
   private static Json policy(PolicyResult policy) {
-    return estimate(policy.value()).put("gap", gap(policy.gap()));
+    return estimate(policy.value())
+        .put("gap", gap(policy.gap()))
+        .put("saving", policy.saving().map(RunData::saving))
+        .put(
+            "proven",
+            new Json().put("lower", policy.proven().lower()).put("upper", policy.proven().upper()));
+  }
+
+  private static Json saving(Saving saving) {
+    return new Json()
+        .put("to", saving.to())
+        .putAll(estimate(saving.value()))
+        .put("atLeast", saving.atLeast());
+  }
+
+  private static Json timeline(Timeline timeline) {
+    return new Json()
+        .put("finish", percentiles(timeline.finish()))
+        .put("paths", timeline.paths())
+        .put(
+            "tasks",
+            timeline.tasks().stream()
+                .map(
+                    task ->
+                        new Json()
+                            .put("name", task.name())
+                            .put("start", percentiles(task.start()))
+                            .put("end", percentiles(task.end())))
+                .toList());
+  }
+
+  private static Json percentiles(Timeline.Percentiles time) {
+    return new Json()
+        .put("p5", time.p5())
+        .put("median", time.median())
+        .put("p80", time.p80())
+        .put("p95", time.p95());
   }
 
   private static Json bound(BoundResult bound) {
@@ -118,7 +174,7 @@ final class RunData {
         .put("rows", explanation.rows());
   }
 
-  static Table csv(Certificate certificate) {
+  static Table csv(Certificate certificate, Optional<String> unit) {
     List<Json> rows = new ArrayList<>();
     certificate
         .policies()
@@ -131,7 +187,19 @@ final class RunData {
         .forEach((id, it) -> rows.add(estimate(it).put("kind", "guarantee").put("bound", id)));
     rows.add(gap(certificate.gap()).put("kind", "gap"));
     certificate.gaps().forEach(gap -> rows.add(gap(gap).put("kind", "pair")));
-    rows.forEach(row -> row.putAll(extent(certificate)));
+    certificate
+        .policies()
+        .forEach(
+            (id, it) ->
+                it.saving()
+                    .ifPresent(
+                        saving ->
+                            rows.add(saving(saving).put("kind", "saving").put("policy", id))));
+    rows.forEach(
+        row ->
+            row.putAll(extent(certificate))
+                .put("trustworthy", certificate.doubts().isEmpty())
+                .put("unit", unit));
     return Json.table(COLUMNS, rows);
   }
 }

@@ -14,6 +14,7 @@ import org.dualbound.engine.text.Figures;
 import org.dualbound.engine.text.Table;
 import org.dualbound.engine.text.Table.Figure;
 import org.dualbound.engine.text.Text;
+import org.dualbound.engine.text.Verdict;
 
 /**
  * The result of {@code sweep}.
@@ -48,7 +49,8 @@ public record SweepOutput(
           "relativeUpper",
           "paths",
           "seed",
-          "partial");
+          "partial",
+          "trustworthy");
 
   /** Returns whether the sweep was stopped before its end. */
   public boolean partial() {
@@ -101,7 +103,12 @@ public record SweepOutput(
             + " of "
             + Digits.count(planned, "step")
             + ". ";
-    return (partial() ? stopped : "")
+    if (moves.isEmpty()) {
+      moves.add("there is no bound to compare with");
+    }
+    boolean doubted = steps.stream().anyMatch(step -> !step.run().certificate().doubts().isEmpty());
+    return (doubted ? Verdict.DOUBTED : "")
+        + (partial() ? stopped : "")
         + (steps.size() == 1 ? "At " : "From " + first.label() + " to ")
         + last.label()
         + ", "
@@ -139,7 +146,7 @@ public record SweepOutput(
               new Figure(share(step, outdone().flatMap(step::gap))),
               new Figure(
                   guarantee(step).map(it -> figures.share(it.mean(), step.policy())).orElse("")),
-              step.run().claim(figures.loss(best) + (plain ? " by none" : ""))));
+              step.run().words().claim(figures.loss(best) + (plain ? " by none" : ""))));
     }
     return new Table(
             List.of(
@@ -171,12 +178,21 @@ public record SweepOutput(
         + guaranteed().map(id -> " The guarantee is that of the penalty '" + id + "'.").orElse("");
   }
 
-  /** A note that does not hold for every step names the steps that it holds for. */
+  /** Returns what must stand beside the verdict. */
+  public List<String> warnings() {
+    return gather(RunOutput::warnings);
+  }
+
   @Override
   public List<String> notes() {
+    return gather(RunOutput::notes);
+  }
+
+  /** A remark that does not hold for every step names the steps that it holds for. */
+  private List<String> gather(Function<RunOutput, List<String>> remarks) {
     Map<String, List<String>> labels = new LinkedHashMap<>();
     for (SweepStep step : steps) {
-      for (String note : step.run().notes()) {
+      for (String note : remarks.apply(step.run())) {
         labels.computeIfAbsent(note, unused -> new ArrayList<>()).add(step.label());
       }
     }
@@ -191,8 +207,13 @@ public record SweepOutput(
   @Override
   public String text() {
     Text text = new Text().line(verdict());
+    List<String> warnings = warnings();
+    warnings.forEach(warning -> text.paragraph("Warning: ", warning));
     text.block().table("", table());
-    return text.block().paragraph("", legend()).notes(notes()).toString();
+    return text.block()
+        .paragraph("", legend())
+        .notes(notes().stream().filter(note -> !warnings.contains(note)).toList())
+        .toString();
   }
 
   @Override
@@ -205,7 +226,8 @@ public record SweepOutput(
         .put("partial", partial())
         .put("verdict", verdict())
         .put("steps", steps.stream().map(this::json).toList())
-        .put("notes", notes());
+        .put("notes", notes())
+        .put("warnings", warnings());
   }
 
   private Json json(SweepStep step) {
@@ -251,7 +273,8 @@ public record SweepOutput(
         .put("guaranteeRelative", guarantee(step).map(it -> relative(step, it)))
         .put("upper", certificate.gap().upper())
         .put("relativeUpper", certificate.gap().relativeUpper())
-        .putAll(RunData.extent(certificate));
+        .putAll(RunData.extent(certificate))
+        .put("trustworthy", certificate.doubts().isEmpty());
   }
 
   private static Json columns(String prefix, Optional<Gap> gap) {

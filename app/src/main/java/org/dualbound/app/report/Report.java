@@ -35,12 +35,19 @@ public record Report(String title, Map<String, String> versions) {
         <p class="keys"><span class="key policy">Policy</span><span class="key bound">Bound</span>
         <span class="key shade">The optimum lies in here, up to sampling error</span></p>%s""",
         charts.intervals());
-    body.table(run.policies())
-        .table(run.bounds())
-        .add("<p class=\"aside\">%s</p></section>", run.legend());
-    gapCharts(body, run, charts);
+    tables(body, run);
+    body.add("<p class=\"aside\">%s</p></section>", run.words().legend());
+    if (run.figures().hasBound()) {
+      gapCharts(body, run, charts);
+    }
     explanations(body, run, "");
-    return page(run.verdict(), run.certificate().partial(), body, run.notes(), run.provenance());
+    return page(
+        run.words().verdict(),
+        run.certificate().partial(),
+        run.warnings(),
+        body,
+        run.notes(),
+        run.provenance());
   }
 
   /** Returns the page of a sweep. */
@@ -55,8 +62,9 @@ public record Report(String title, Map<String, String> versions) {
       RunOutput run = step.run();
       body.add(
           "<details><summary><b>%s</b> %s</summary>%s",
-          step.label(), run.verdict(), new RunCharts(run).intervals());
-      body.table(run.policies()).table(run.bounds()).raw("</details>");
+          step.label(), run.words().verdict(), new RunCharts(run).intervals());
+      tables(body, run);
+      body.raw("</details>");
     }
     body.raw("</section>");
     explanations(body, sweep.last().run(), " at " + sweep.last().label());
@@ -69,7 +77,15 @@ public record Report(String title, Map<String, String> versions) {
                 .map(step -> step.run().provenance().get("paths"))
                 .distinct()
                 .toList()));
-    return page(sweep.verdict(), sweep.partial(), body, sweep.notes(), facts);
+    return page(sweep.verdict(), sweep.partial(), sweep.warnings(), body, sweep.notes(), facts);
+  }
+
+  private static void tables(Html body, RunOutput run) {
+    body.table(run.words().policies());
+    if (run.figures().hasBound()) {
+      body.table(run.words().bounds());
+    }
+    run.remarks().forEach(remark -> body.add("<p>%s</p>", remark));
   }
 
   private static void gapCharts(Html body, RunOutput run, RunCharts charts) {
@@ -132,7 +148,15 @@ public record Report(String title, Map<String, String> versions) {
   }
 
   private String page(
-      String verdict, boolean partial, Html body, List<String> notes, Map<String, String> facts) {
+      String verdict,
+      boolean partial,
+      List<String> warnings,
+      Html body,
+      List<String> allNotes,
+      Map<String, String> facts) {
+    Html beside = new Html();
+    warnings.forEach(warning -> beside.add("<p><b>Warning:</b> %s</p>", warning));
+    List<String> notes = allNotes.stream().filter(note -> !warnings.contains(note)).toList();
     if (!notes.isEmpty()) {
       body.raw("<section><h2>Notes</h2><ul>");
       notes.forEach(note -> body.add("<li>%s</li>", note));
@@ -151,12 +175,13 @@ public record Report(String title, Map<String, String> versions) {
             <title>%s · Dualbound</title>
             <style>%s</style></head>
             <body><main>
-            <header class="%s"><h1>%s</h1><p class="aside">%s · Dualbound</p></header>
+            <header class="%s"><h1>%s</h1>%s<p class="aside">%s · Dualbound</p></header>
             %s</main></body></html>""",
             title,
             new Html().raw(stylesheet()),
-            partial ? "partial" : "whole",
+            partial || !warnings.isEmpty() ? "partial" : "whole",
             verdict,
+            beside,
             title,
             body)
         .toString();

@@ -37,7 +37,8 @@ final class RunCharts {
     Axis axis = Axis.linear(rows.stream().flatMapToDouble(row -> ends(row.value())));
     Gap gap = certificate.gap();
     double policy = axis.percent(figures.policy(gap.policy()).value().mean());
-    double bound = axis.percent(figures.bound(gap.bound()).value().mean());
+    double bound =
+        figures.hasBound() ? axis.percent(figures.bound(gap.bound()).value().mean()) : policy;
     Html marks = new Html();
     for (Axis.Tick tick : axis.ticks()) {
       double x = axis.percent(tick.value());

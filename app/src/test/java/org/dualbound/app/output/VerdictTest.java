@@ -26,7 +26,9 @@ class VerdictTest {
   private static String verdict(
       Sense sense, Sampling sampling, long paths, Estimate value, double mean, double upper) {
     double size = Math.abs(value.mean());
-    Gap gap = new Gap("mine", "linear", mean, 0, upper, mean / size, upper / size);
+    Gap gap =
+        new Gap(
+            "mine", "linear", mean, 0, upper, mean / size, upper / size, sampling == ENUMERATED);
     Estimate estimate = new Estimate(value.mean() + sense.sign() * mean, value.stdError());
     BoundResult bound =
         new BoundResult(estimate, value.mean() + sense.sign() * upper, 1, 0, Map.of());

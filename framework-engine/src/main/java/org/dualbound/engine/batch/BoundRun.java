@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import org.dualbound.api.Guarantee;
 import org.dualbound.api.InnerResult;
 import org.dualbound.api.InnerSolver;
+import org.dualbound.api.LimitException;
 import org.dualbound.api.Penalty;
 import org.dualbound.engine.RunException;
 import org.dualbound.engine.discovery.Plugin;
@@ -28,6 +29,11 @@ final class BoundRun {
   private final OptionalDouble askedTolerance;
   private final @Nullable Guarantee guarantee;
   private final int guaranteeColumn;
+
+  /**
+   * Whether an inner problem was too large. The run then drops this bound, so none is tried again.
+   */
+  private boolean refused;
 
   <S, V, A> BoundRun(
       Lineup<S, V, A> lineup,
@@ -61,6 +67,10 @@ final class BoundRun {
    * @param magnitude the size of typical values, for paths whose own values cancel to about zero
    */
   void run(double[] path, List<PolicyRun> policies, double magnitude, double[] rows, int row) {
+    if (refused) {
+      columns.blank(index, rows, row);
+      return;
+    }
     InnerResult result;
     double tolerance;
     try {
@@ -69,6 +79,10 @@ final class BoundRun {
       if (!Double.isFinite(result.bound())) {
         throw new IllegalStateException("Its bound is " + result.bound() + ". Prove a finite one.");
       }
+    } catch (LimitException tooLarge) {
+      refused = true;
+      columns.blank(index, rows, row);
+      return;
     } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError thrown) {
       throw penalty.blame("solving an inner problem", thrown);
     }

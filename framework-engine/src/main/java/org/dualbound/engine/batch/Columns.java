@@ -50,6 +50,17 @@ public record Columns(List<String> policies, List<String> penalties, List<String
     return solved(penalties.size() + index);
   }
 
+  /** Marks a row as having no inner bound for a penalty. */
+  public void blank(int penalty, double[] rows, int row) {
+    rows[row + bound(penalty)] = Double.NaN;
+    rows[row + best(penalty)] = Double.NaN;
+    rows[row + solved(penalty)] = 0;
+    int theorem = guarantees.indexOf(penalties.get(penalty));
+    if (theorem >= 0) {
+      rows[row + guarantee(theorem)] = Double.NaN;
+    }
+  }
+
   public int width() {
     return guarantee(guarantees.size());
   }

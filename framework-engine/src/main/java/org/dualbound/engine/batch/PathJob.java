@@ -1,9 +1,15 @@
 package org.dualbound.engine.batch;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.dualbound.engine.lineup.Lineup;
+import org.dualbound.engine.method.RunClock;
 import org.dualbound.engine.paths.PathCursor;
 import org.dualbound.engine.paths.PathSet;
+import org.dualbound.engine.paths.Sources;
+import org.dualbound.engine.tails.Mixture;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A lineup on a set of paths. A batch's rows are a pure function of its range. Threads share it.
@@ -12,27 +18,52 @@ public final class PathJob {
   private final Lineup<?, ?, ?> lineup;
   private final String purpose;
   private final PathSet paths;
+  private final @Nullable Mixture mixture;
   private final Columns columns;
   private final double magnitude;
 
   /** Each thread keeps to one evaluator, whose arrays then stay in its own cache. */
   @SuppressWarnings("ThreadLocalUsage")
-  private final ThreadLocal<PathEvaluator> evaluators;
+  private final ThreadLocal<PathEvaluator> evaluators = ThreadLocal.withInitial(this::evaluator);
 
+  /** Takes the paths that the settings ask for. */
   public PathJob(Lineup<?, ?, ?> lineup, String purpose) {
+    this(
+        lineup,
+        purpose,
+        PathSet.of(lineup.loaded().sources(), lineup.settings(), purpose),
+        null,
+        magnitude(lineup));
+  }
+
+  private PathJob(
+      Lineup<?, ?, ?> lineup,
+      String purpose,
+      PathSet paths,
+      @Nullable Mixture mixture,
+      double magnitude) {
     this.lineup = lineup;
     this.purpose = purpose;
-    var sources = lineup.loaded().sources();
-    paths = PathSet.of(sources, lineup.settings(), purpose);
+    this.paths = paths;
+    this.mixture = mixture;
+    this.magnitude = magnitude;
     columns = Columns.of(lineup);
-    magnitude =
-        new PathEvaluator(lineup, columns, new PathCursor(sources, lineup.settings(), "trial path"))
-            .magnitude();
-    evaluators =
-        ThreadLocal.withInitial(
-            () ->
-                new PathEvaluator(
-                    lineup, columns, new PathCursor(sources, paths, lineup.settings(), purpose)));
+  }
+
+  private static double magnitude(Lineup<?, ?, ?> lineup) {
+    PathCursor cursor = new PathCursor(lineup.loaded().sources(), lineup.settings(), "trial path");
+    return new PathEvaluator(lineup, Columns.of(lineup), cursor).magnitude();
+  }
+
+  /**
+   * Returns the same lineup on random paths for a purpose, which are plain if there is no mixture.
+   */
+  public PathJob drawn(String newPurpose, Optional<Mixture> from) {
+    Sources sources = lineup.loaded().sources();
+    PathSet set =
+        from.map(tilted -> tilted.paths(sources, lineup.settings().seed(), newPurpose))
+            .orElseGet(() -> PathSet.of(sources, lineup.settings(), newPurpose));
+    return new PathJob(lineup, newPurpose, set, from.orElse(null), magnitude);
   }
 
   public Lineup<?, ?, ?> lineup() {
@@ -43,6 +74,11 @@ public final class PathJob {
     return paths;
   }
 
+  /** Returns what the paths are drawn from, if they are tilted. */
+  public Optional<Mixture> mixture() {
+    return Optional.ofNullable(mixture);
+  }
+
   public Columns columns() {
     return columns;
   }
@@ -51,7 +87,8 @@ public final class PathJob {
     return purpose;
   }
 
-  double magnitude() {
+  /** Returns the size of typical values. */
+  public double magnitude() {
     return magnitude;
   }
 
@@ -68,5 +105,31 @@ public final class PathJob {
       evaluator.evaluate(first + i, magnitude, rows, i * width);
     }
     return new Batch(rows, System.nanoTime() - start);
+  }
+
+  /** Returns the rows of the first few paths of any set, from this machine's threads. */
+  public List<double[]> probe(PathSet set, String setPurpose, int count) {
+    PathJob job = new PathJob(lineup, setPurpose, set, null, magnitude);
+    double[][] rows = new double[count][columns.width()];
+    RunClock clock = lineup.setup().clock();
+    lineup
+        .setup()
+        .workers()
+        .forEach(
+            count,
+            job::evaluator,
+            (evaluator, path) -> {
+              clock.report("Trying pilot paths", (double) path / count);
+              clock.requireNotStopped();
+              evaluator.evaluate(path, magnitude, rows[path], 0);
+            });
+    return List.of(rows);
+  }
+
+  private PathEvaluator evaluator() {
+    return new PathEvaluator(
+        lineup,
+        columns,
+        new PathCursor(lineup.loaded().sources(), paths, lineup.settings(), purpose));
   }
 }

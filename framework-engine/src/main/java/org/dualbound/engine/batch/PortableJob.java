@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.dualbound.engine.RunException;
 import org.dualbound.engine.RunListener;
 import org.dualbound.engine.Settings;
@@ -15,6 +16,8 @@ import org.dualbound.engine.lineup.Lineup;
 import org.dualbound.engine.method.GeneralMethod;
 import org.dualbound.engine.method.RunSetup;
 import org.dualbound.engine.model.LoadedModel;
+import org.dualbound.engine.tails.Mixture;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A job as plain data. Another machine makes the model, policies and penalties again from the same
@@ -22,6 +25,7 @@ import org.dualbound.engine.model.LoadedModel;
  *
  * @param settings the run's settings, with the chosen ids spelled out
  * @param fits those that are not made again, such as tuned weights
+ * @param mixture what the paths are drawn from, if they are tilted
  * @param magnitude a fingerprint of the policies and penalties
  */
 public record PortableJob(
@@ -30,6 +34,7 @@ public record PortableJob(
     List<GeneralMethod> methods,
     Map<String, Serializable> fits,
     String purpose,
+    @Nullable Mixture mixture,
     double magnitude)
     implements Serializable {
 
@@ -45,6 +50,7 @@ public record PortableJob(
         lineup.setup().methods(),
         lineup.setup().fits().toSend(),
         job.purpose(),
+        job.mixture().orElse(null),
         job.magnitude());
   }
 
@@ -64,6 +70,6 @@ public record PortableJob(
           "A worker made other policies or penalties than the driver did. A plugin must fit on the"
               + " generator that it is given, and every machine must have the same plugins.");
     }
-    return job;
+    return mixture == null ? job : job.drawn(purpose, Optional.of(mixture));
   }
 }

@@ -1,6 +1,5 @@
 package org.dualbound.engine.conformance;
 
-import jakarta.inject.Inject;
 import org.dualbound.engine.method.RunSetup;
 import org.dualbound.engine.pipeline.Pipeline;
 import org.dualbound.engine.result.Conformance;
@@ -9,8 +8,7 @@ import org.dualbound.engine.result.Conformance;
 public final class ConformanceChecker {
   private final Pipeline pipeline;
 
-  @Inject
-  ConformanceChecker(Pipeline pipeline) {
+  public ConformanceChecker(Pipeline pipeline) {
     this.pipeline = pipeline;
   }
 

@@ -6,6 +6,7 @@ import org.dualbound.api.LimitException;
 import org.dualbound.api.Model;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.Policy;
+import org.dualbound.api.StationaryModel;
 import org.dualbound.engine.discovery.Plugin;
 import org.dualbound.engine.method.GeneralMethod;
 import org.dualbound.engine.method.MethodProvider;
@@ -45,6 +46,14 @@ public final class GuessMethod implements GeneralMethod {
   @Override
   public Cost leastCost() {
     return Cost.ALWAYS;
+  }
+
+  /**
+   * A stationary model has a solver of its own, beside which this would cost much and add nothing.
+   */
+  @Override
+  public <S, V, A> Cost cost(RunSetup<S, V, A> setup) {
+    return setup.process() instanceof StationaryModel<?, ?> ? Cost.ON_REQUEST : Cost.ALWAYS;
   }
 
   private static <S, V, A> Policy<S, A> greedy(RunSetup<S, V, A> setup) {

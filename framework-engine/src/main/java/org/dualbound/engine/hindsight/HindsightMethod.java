@@ -2,8 +2,10 @@ package org.dualbound.engine.hindsight;
 
 import java.util.List;
 import org.dualbound.api.Penalty;
+import org.dualbound.api.StationaryModel;
 import org.dualbound.engine.method.GeneralMethod;
 import org.dualbound.engine.method.MethodProvider;
+import org.dualbound.engine.method.RunSetup;
 
 /** Lets the clairvoyant play for free. */
 public final class HindsightMethod implements GeneralMethod {
@@ -27,5 +29,13 @@ public final class HindsightMethod implements GeneralMethod {
   @Override
   public Cost leastCost() {
     return Cost.ALWAYS;
+  }
+
+  /**
+   * A stationary model has a solver of its own, beside which this would cost much and add nothing.
+   */
+  @Override
+  public <S, V, A> Cost cost(RunSetup<S, V, A> setup) {
+    return setup.process() instanceof StationaryModel<?, ?> ? Cost.ON_REQUEST : Cost.ALWAYS;
   }
 }

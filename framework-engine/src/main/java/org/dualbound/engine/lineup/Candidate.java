@@ -7,10 +7,16 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.dualbound.engine.discovery.Plugin;
 import org.dualbound.engine.method.GeneralMethod;
+import org.dualbound.engine.method.GeneralMethod.Cost;
+import org.dualbound.engine.method.RunSetup;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A policy or penalty that could run. It is made at most once, and only if it is wanted. */
 public final class Candidate<T> {
+  private static final Logger LOG = LoggerFactory.getLogger(Candidate.class);
+
   private final Plugin<?> name;
   private final BooleanSupplier byDefault;
   private final @Nullable GeneralMethod method;
@@ -23,8 +29,18 @@ public final class Candidate<T> {
   }
 
   /** Wraps what a general method provides. */
-  Candidate(Plugin<?> name, GeneralMethod method, boolean mixes, Supplier<T> factory) {
-    this(name, () -> method.leastCost() == GeneralMethod.Cost.ALWAYS, method, mixes, factory);
+  Candidate(
+      Plugin<?> name,
+      RunSetup<?, ?, ?> setup,
+      GeneralMethod method,
+      boolean mixes,
+      Supplier<T> factory) {
+    this(
+        name,
+        () -> method.leastCost() == Cost.ALWAYS && method.cost(setup) == Cost.ALWAYS,
+        method,
+        mixes,
+        factory);
   }
 
   private Candidate(
@@ -39,11 +55,13 @@ public final class Candidate<T> {
     this.mixes = mixes;
     made =
         Suppliers.memoize(
-            () ->
-                name.with(
-                    name.call(
-                        "being created",
-                        () -> Objects.requireNonNull(factory.get(), "create() returned null"))));
+            () -> {
+              LOG.debug("Making the {}", name);
+              return name.with(
+                  name.call(
+                      "being created",
+                      () -> Objects.requireNonNull(factory.get(), "create() returned null")));
+            });
   }
 
   public String id() {

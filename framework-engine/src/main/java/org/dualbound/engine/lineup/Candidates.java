@@ -35,7 +35,12 @@ public final class Candidates<S, V, A> {
     Class<?> type = loaded.process().getClass();
     loaded
         .policies()
-        .forEach(given -> add(policies, new Candidate<>(given, () -> true, given::value)));
+        .forEach(
+            given ->
+                add(
+                    policies,
+                    new Candidate<>(
+                        given, () -> true, () -> BestMember.of(setup, given, given.value()))));
     loaded
         .penalties()
         .forEach(
@@ -93,7 +98,11 @@ public final class Candidates<S, V, A> {
             plugin,
             () -> provider.runsByDefault(setup.process()),
             () ->
-                provider.create(setup.process(), setup.fits().training("policy " + plugin.id()))));
+                BestMember.of(
+                    setup,
+                    plugin,
+                    provider.create(
+                        setup.process(), setup.fits().training("policy " + plugin.id())))));
   }
 
   @SuppressWarnings("unchecked") // The registry matched the provider's model type.
@@ -126,6 +135,6 @@ public final class Candidates<S, V, A> {
         new Plugin<>(
             kind, provider.id(), "derived from " + setup.loaded().model().origin(), provider);
     return new Candidate<>(
-        name, method, provider.mixes(), () -> (T) provider.factory().apply(setup));
+        name, setup, method, provider.mixes(), () -> (T) provider.factory().apply(setup));
   }
 }

@@ -1,6 +1,7 @@
 package org.dualbound.engine.lineup;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -15,21 +16,18 @@ import org.dualbound.engine.discovery.Plugin;
 import org.dualbound.engine.method.GeneralMethod;
 import org.dualbound.engine.method.GeneralMethod.Cost;
 import org.dualbound.engine.method.RunSetup;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Turns the ids in the settings into a lineup. What the user named must work; a default that does
  * not suit the instance is left out with a note.
  */
 public final class Chooser<S, V, A> {
-  private static final Logger LOG = LoggerFactory.getLogger(Chooser.class);
-
   private final Candidates<S, V, A> candidates;
   private final RunSetup<S, V, A> setup;
   private final Settings settings;
   private final List<Plugin<Policy<V, A>>> policies;
   private final List<Plugin<Penalty<S, A>>> penalties;
+  private final List<DefaultPaths> asked = new ArrayList<>();
   private final List<String> refusals = new ArrayList<>();
 
   private Chooser(Candidates<S, V, A> candidates, Settings settings) {
@@ -65,7 +63,7 @@ public final class Chooser<S, V, A> {
 
     namedPolicies.forEach(policy -> policies.add(policy.make()));
     addDefaults(anyPolicy, anyPenalty, Candidate::runsByDefault);
-    named.stream().filter(penalty -> !penalty.mixes()).forEach(this::addNamed);
+    named.stream().filter(penalty -> !penalty.mixes()).forEach(this::add);
     if ((anyPolicy && policies.isEmpty()) || (anyPenalty && !hasSpecialist())) {
       addHelp(anyPolicy, anyPenalty);
     }
@@ -77,16 +75,18 @@ public final class Chooser<S, V, A> {
           : new LimitException(String.join(" ", refusals));
     }
     extra.stream().filter(penalty -> !penalty.mixes()).forEach(this::tryPenalty);
-    Stream.concat(named.stream(), extra.stream()).filter(Candidate::mixes).forEach(this::addNamed);
-    if (bounded && penalties.isEmpty()) {
-      throw new LimitException(String.join(" ", refusals));
-    }
+    Stream.concat(named.stream(), extra.stream()).filter(Candidate::mixes).forEach(this::add);
+    DefaultPaths fewest =
+        asked.stream()
+            .min(Comparator.comparingLong(DefaultPaths::paths))
+            .orElse(new DefaultPaths(DefaultPaths.USUAL, ""));
     return new Lineup<>(
         setup,
         settings,
         List.copyOf(policies),
         witnesses(),
         List.copyOf(penalties),
+        fewest,
         List.copyOf(refusals));
   }
 
@@ -110,47 +110,38 @@ public final class Chooser<S, V, A> {
 
   private void addDefaults(boolean anyPolicy, boolean anyPenalty, Predicate<Candidate<?>> wanted) {
     if (anyPolicy) {
-      candidates.policies().stream()
-          .filter(wanted)
-          .forEach(policy -> attempt("policy", policy, () -> policies.add(policy.make())));
+      candidates.policies().stream().filter(wanted).forEach(this::tryPolicy);
     }
     if (anyPenalty) {
       candidates.penalties().stream().filter(wanted).forEach(this::tryPenalty);
     }
   }
 
-  /** If the penalty relies on the generic search, one path is solved to see whether it fits. */
-  private void tryPenalty(Candidate<Penalty<S, A>> penalty) {
+  private void tryPolicy(Candidate<Policy<V, A>> policy) {
     attempt(
-        "penalty",
-        penalty,
+        "policy",
+        policy,
         () -> {
-          if (isNew(penalty)) {
-            if (!Lineup.hasSolver(penalty.make(), settings)) {
-              setup.loaded().requireSearchable(penalty.make());
-              setup.loaded().trialSearch(penalty.make(), settings);
-            }
-            penalties.add(penalty.make());
+          if (setup.sources().width() == 0) {
+            // With nothing to sample, a policy whose value is refused has no figure at all.
+            var unused = setup.value(policy.make());
           }
+          policies.add(policy.make());
         });
   }
 
-  private void addNamed(Candidate<Penalty<S, A>> penalty) {
-    if (isNew(penalty)) {
-      LOG.debug("Making the penalty '{}'", penalty.id());
-      if (!Lineup.hasSolver(penalty.make(), settings)) {
-        setup.loaded().requireSearchable(penalty.make());
-      }
+  private void tryPenalty(Candidate<Penalty<S, A>> penalty) {
+    attempt("penalty", penalty, () -> add(penalty));
+  }
+
+  private void add(Candidate<Penalty<S, A>> penalty) {
+    if (penalties.stream().noneMatch(chosen -> chosen.id().equals(penalty.id()))) {
+      asked.add(DefaultPaths.of(setup.loaded(), penalty.make(), settings));
       penalties.add(penalty.make());
     }
   }
 
-  private boolean isNew(Candidate<?> penalty) {
-    return penalties.stream().noneMatch(chosen -> chosen.id().equals(penalty.id()));
-  }
-
   private void attempt(String kind, Candidate<?> candidate, Runnable adding) {
-    LOG.debug("Making the {} '{}'", kind, candidate.id());
     try {
       adding.run();
     } catch (LimitException refusal) {

@@ -22,7 +22,12 @@ public record Lineup<S, V, A>(
     List<Plugin<Policy<V, A>>> policies,
     List<Plugin<Policy<V, A>>> witnesses,
     List<Plugin<Penalty<S, A>>> penalties,
+    DefaultPaths defaultPaths,
     List<String> notes) {
+  /** Returns the same lineup under other settings. */
+  public Lineup<S, V, A> with(Settings others) {
+    return new Lineup<>(setup, others, policies, witnesses, penalties, defaultPaths, notes);
+  }
 
   public LoadedModel<S, V, A> loaded() {
     return setup.loaded();

@@ -9,6 +9,7 @@ import org.dualbound.api.LimitException;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.Policy;
 import org.dualbound.api.Simulator;
+import org.dualbound.api.StationaryModel;
 import org.dualbound.engine.result.Solution;
 
 /**
@@ -31,9 +32,12 @@ public interface GeneralMethod extends Serializable {
   /** Returns whether it serves models of this class. */
   boolean serves(Class<?> modelType);
 
-  /** Returns whether it serves this instance. It is asked only for a class that it serves. */
+  /**
+   * Returns whether it serves this instance. It is asked only for a class that it serves. Most
+   * methods need a last period.
+   */
   default boolean servesInstance(DecisionProcess<?, ?, ?> model) {
-    return true;
+    return !(model instanceof StationaryModel<?, ?> stationary && stationary.horizon().isEndless());
   }
 
   default List<MethodProvider<Policy<?, ?>>> policies() {
@@ -66,6 +70,12 @@ public interface GeneralMethod extends Serializable {
 
   /** Does for the model what {@link DecisionProcess#value} does, where the model gives none. */
   default <S, V, A> Optional<Bracket> value(RunSetup<S, V, A> setup, Policy<V, A> policy) {
+    return Optional.empty();
+  }
+
+  /** Picks the best of a family of policies, if it has a quicker way than evaluating each. */
+  default <S, V, A> Optional<Policy<V, A>> best(
+      RunSetup<S, V, A> setup, List<Policy<V, A>> members) {
     return Optional.empty();
   }
 

@@ -4,7 +4,10 @@ import org.dualbound.engine.RunException;
 import org.dualbound.engine.RunListener;
 import org.dualbound.engine.Settings;
 
-/** Tells a fit when to stop, and passes on its progress. Only the run's own thread may call it. */
+/**
+ * Tells a fit when to stop, and passes on its progress. Any thread may call it, but the listener
+ * hears from the run's own thread alone.
+ */
 public final class RunClock {
   /** The share of a time budget after which fits wrap up. The rest is for the paths. */
   private static final double FITTING_SHARE = 0.5;
@@ -12,6 +15,8 @@ public final class RunClock {
   private final long start = System.nanoTime();
   private final double budget;
   private final RunListener listener;
+  private final Thread owner = Thread.currentThread();
+  private volatile boolean stopped;
 
   RunClock(Settings settings, RunListener listener) {
     budget = settings.time().map(time -> time.toMillis() / 1e3).orElse(Double.POSITIVE_INFINITY);
@@ -30,7 +35,10 @@ public final class RunClock {
 
   /** Returns whether the user has stopped the run. */
   public boolean isStopped() {
-    return listener.shouldStop() || Thread.currentThread().isInterrupted();
+    if (Thread.currentThread().equals(owner)) {
+      stopped = listener.shouldStop() || owner.isInterrupted();
+    }
+    return stopped;
   }
 
   /** Returns the share of the time for fitting that is spent; zero if there is no budget. */
@@ -43,8 +51,15 @@ public final class RunClock {
    * it has.
    */
   public boolean proceed(String stage, double share) {
-    listener.preparing(stage, share);
+    report(stage, share);
     return spentOnFits() < 1 && !isStopped();
+  }
+
+  /** Reports progress. */
+  public void report(String stage, double share) {
+    if (Thread.currentThread().equals(owner)) {
+      listener.preparing(stage, share);
+    }
   }
 
   /** Ends the run if the user has stopped it. */

@@ -136,6 +136,12 @@ public final class RunSetup<S, V, A> {
         method -> method.value(this, policy.value()));
   }
 
+  /** Returns the best of these policies by their proven values, if some method can tell. */
+  public Optional<Policy<V, A>> best(List<Policy<V, A>> members) {
+    return ask(
+        "comparing a family of policies", Optional::empty, method -> method.best(this, members));
+  }
+
   /** Returns fast code for a policy, for one thread. */
   public Optional<Simulator> simulator(Policy<V, A> policy, List<Penalty<S, A>> charged) {
     return ask(

@@ -67,10 +67,9 @@ public final class Outcomes {
     for (int component = 0; component < components.size(); component++) {
       for (int i = 0; i < count; i++) {
         double probability = (i + random.nextDouble()) / count;
-        probability = Math.min(Math.max(probability, 0x1p-60), Math.nextDown(1.0));
         int place = random.nextInt(i + 1);
         values[i][component] = values[place][component];
-        values[place][component] = components.get(component).quantile(probability);
+        values[place][component] = quantile(components.get(component), probability);
       }
     }
     Draw[] draws = new Draw[count];
@@ -80,6 +79,11 @@ public final class Outcomes {
       weights[i] = 1.0 / count;
     }
     return new Outcomes(draws, weights);
+  }
+
+  /** Returns a quantile that is finite even if rounding has taken the probability to 0 or 1. */
+  public static double quantile(Distribution law, double probability) {
+    return law.quantile(Math.min(Math.max(probability, 0x1p-60), Math.nextDown(1.0)));
   }
 
   public int size() {

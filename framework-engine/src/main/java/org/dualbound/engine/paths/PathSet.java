@@ -1,5 +1,6 @@
 package org.dualbound.engine.paths;
 
+import java.util.List;
 import org.dualbound.engine.Settings;
 import org.dualbound.engine.result.Certificate.Sampling;
 
@@ -26,6 +27,11 @@ public interface PathSet {
       }
     }
     return new RandomPaths(sources, RandomStream.of(settings.seed(), purpose));
+  }
+
+  /** Returns the given paths, equally weighted. */
+  static PathSet of(Sources sources, List<double[]> paths) {
+    return new ScenarioPaths(sources, paths);
   }
 
   Sampling sampling();

@@ -1,85 +1,113 @@
 package org.dualbound.engine.pipeline;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dualbound.engine.batch.Columns;
 import org.dualbound.engine.batch.PathJob;
 import org.dualbound.engine.lineup.Lineup;
 import org.dualbound.engine.result.BoundResult;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Certificate.Sampling;
+import org.dualbound.engine.result.Diagnostics;
 import org.dualbound.engine.result.Estimate;
 import org.dualbound.engine.result.Gap;
 import org.dualbound.engine.result.PolicyResult;
-import org.dualbound.engine.statistics.Confidence;
-import org.dualbound.engine.statistics.CrossFittedMean;
-import org.dualbound.engine.statistics.GapSeries;
 import org.dualbound.engine.tuning.MixedPenalty;
 
 /** Reads a certificate off a tally. */
 final class Summary {
   private static final Comparator<Gap> TIGHTEST = Comparator.comparingDouble(Gap::upper);
 
+  private final PathJob job;
   private final Lineup<?, ?, ?> lineup;
   private final Tally tally;
+  private final ProvenFigures proven;
   private final Columns columns;
-  private final Sampling sampling;
-  private final boolean exact;
-  private final Confidence confidence;
-
-  /** What paths that were not drawn are known to add to some mean. Every limit allows for it. */
-  private final double unseen;
-
+  private final Limits limits;
   private final List<Gap> gaps = new ArrayList<>();
 
+  /** Each policy's tightest gap. */
+  private final List<Gap> best = new ArrayList<>();
+
   /** Summarises the tally as if it held this many paths, which for a pilot run is a forecast. */
-  Summary(PathJob job, Tally tally, long paths) {
+  Summary(PathJob job, Tally tally, ProvenFigures proven, long paths) {
+    this.job = job;
     this.tally = tally;
+    this.proven = proven;
     lineup = job.lineup();
     columns = job.columns();
-    sampling = job.paths().sampling();
-    exact = sampling == Sampling.ENUMERATED;
-    int pairs = columns.policies().size() * columns.penalties().size();
-    confidence = Confidence.of(lineup.settings().confidence(), pairs, paths);
-    unseen =
-        Arrays.stream(tally.policies).mapToDouble(CrossFittedMean::unexplained).max().orElseThrow()
-            * tally.paths()
-            / paths;
+    limits = new Limits(job, tally, proven, paths);
+    double endless = Double.POSITIVE_INFINITY;
     for (int policy = 0; policy < columns.policies().size(); policy++) {
-      for (int penalty = 0; penalty < columns.penalties().size(); penalty++) {
-        gaps.add(gap(policy, penalty));
-      }
+      int index = policy;
+      List<Gap> own =
+          limits.penalties().stream().map(penalty -> limits.gap(index, penalty)).toList();
+      gaps.addAll(own);
+      best.add(
+          own.stream()
+              .min(TIGHTEST)
+              .orElse(
+                  new Gap(
+                      columns.policies().get(policy), "", endless, 0, endless, endless, endless)));
     }
   }
 
   Gap tightest() {
-    return Collections.min(gaps, TIGHTEST);
+    return best.get(recommended());
   }
 
-  Certificate certificate(
-      List<String> earlierNotes, boolean partial, double setup, double seconds) {
-    Gap gap = tightest();
-    Map<String, PolicyResult> policies = policies();
+  /**
+   * Returns the policy with the tightest gap, or with no bound the best mean. One that ties with it
+   * within the gap's own error takes its place if its value is known at least twice as well.
+   */
+  private int recommended() {
+    int sign = lineup.loaded().process().sense().sign();
+    List<Integer> all = IntStream.range(0, best.size()).boxed().toList();
+    int first =
+        Collections.min(
+            all,
+            Comparator.<Integer>comparingDouble(policy -> best.get(policy).upper())
+                .thenComparingDouble(
+                    policy -> gaps.isEmpty() ? -sign * limits.value(policy).mean() : 0));
+    double tie =
+        best.get(first).upper()
+            + best.get(first).stdError()
+            + 1e-9 * Math.abs(limits.value(first).mean());
+    return all.stream()
+        .filter(policy -> !gaps.isEmpty() && best.get(policy).upper() <= tie)
+        .filter(policy -> limits.value(policy).stdError() < limits.value(first).stdError() / 2)
+        .min(Comparator.comparingDouble(policy -> limits.value(policy).stdError()))
+        .orElse(first);
+  }
+
+  Certificate certificate(RunPlan plan, boolean partial, double setup, double seconds) {
+    int recommended = recommended();
+    Gap gap = best.get(recommended);
+    Map<String, PolicyResult> policies = policies(recommended);
     Map<String, BoundResult> bounds = bounds();
     Map<String, Estimate> guarantees = new LinkedHashMap<>();
     for (int i = 0; i < columns.guarantees().size(); i++) {
-      Estimate limit = reported(tally.guarantees[i].estimate());
+      Estimate limit = limits.reported(tally.guarantees[i]);
       if (Double.isFinite(limit.mean())) {
         guarantees.put(columns.guarantees().get(i), limit);
       }
     }
-    int sign = lineup.loaded().process().sense().sign();
-    List<String> notes = new ArrayList<>(earlierNotes);
-    if (unseen > 0) {
-      notes.add(Caveats.unseen(unseen));
-    }
-    notes.addAll(Caveats.of(sampling, tally.paths(), sign, series(gap), policies, bounds));
+    int penalty = columns.penalties().indexOf(gap.bound());
+    Sampling sampling = job.paths().sampling();
+    Caveats caveats = new Caveats(job, tally, gap, policies, bounds);
+    boolean sampled =
+        !limits.isProven(recommended) || (penalty >= 0 && proven.bound(penalty).isEmpty());
+    List<String> doubts =
+        sampled && sampling == Sampling.RANDOM
+            ? caveats.doubts(plan.tails(), !limits.isProven(recommended))
+            : List.of();
     return new Certificate(
         lineup.loaded().model().id(),
         lineup.loaded().process().sense(),
@@ -93,63 +121,44 @@ final class Summary {
         Collections.unmodifiableMap(guarantees),
         gap,
         List.copyOf(gaps),
-        series(gap).diagnostics(!exact),
-        List.copyOf(notes),
+        penalty < 0
+            ? new Diagnostics(List.of(), List.of())
+            : tally.gaps[recommended][penalty].diagnostics(sampling != Sampling.ENUMERATED),
+        Stream.of(doubts, lineup.notes(), lineup.setup().notes(), caveats.notes(sampled))
+            .flatMap(List::stream)
+            .toList(),
         setup,
-        seconds);
+        seconds,
+        doubts);
   }
 
-  private Gap gap(int policy, int penalty) {
-    GapSeries series = tally.gaps[policy][penalty];
-    Estimate estimate = reported(series.estimate());
-    double mean = Math.max(0, estimate.mean());
-    double upper = exact ? mean : Math.max(mean, series.upperLimit(confidence)) + unseen;
-    double size = Math.abs(tally.policies[policy].estimate().mean());
-    return new Gap(
-        columns.policies().get(policy),
-        columns.penalties().get(penalty),
-        mean,
-        estimate.stdError(),
-        upper,
-        mean == 0 ? 0 : mean / size,
-        upper == 0 ? 0 : upper / size);
-  }
-
-  private Map<String, PolicyResult> policies() {
+  private Map<String, PolicyResult> policies(int recommended) {
     Map<String, PolicyResult> results = new LinkedHashMap<>();
     for (int i = 0; i < columns.policies().size(); i++) {
       var policy = lineup.policies().get(i);
-      Estimate value = reported(tally.policies[i].estimate());
       results.put(
           policy.id(),
           new PolicyResult(
-              new Estimate(value.mean(), value.stdError() + tally.policies[i].unexplained()),
-              gaps.stream()
-                  .filter(gap -> gap.policy().equals(policy.id()))
-                  .min(TIGHTEST)
-                  .orElseThrow(),
+              limits.value(i),
+              best.get(i),
               policy.call("explaining itself", policy.value()::explain),
-              policy.id().equals(tightest().policy())
+              i == recommended
                   ? policy.call("drawing its timeline", policy.value()::timeline)
-                  : Optional.empty()));
+                  : Optional.empty(),
+              i == recommended ? Optional.empty() : Optional.of(limits.saving(i, recommended)),
+              proven.policy(i)));
     }
     return results;
   }
 
   private Map<String, BoundResult> bounds() {
     Map<String, BoundResult> results = new LinkedHashMap<>();
-    for (int i = 0; i < columns.penalties().size(); i++) {
-      String id = columns.penalties().get(i);
-      Estimate value = reported(tally.bounds[i].estimate());
-      Gap gap = gaps.stream().filter(each -> each.bound().equals(id)).min(TIGHTEST).orElseThrow();
-      // A bound shares its gap's allowance for rare paths.
-      double rare = Math.max(0, gap.upper() - gap.mean() - confidence.student() * gap.stdError());
-      double margin = confidence.student() * value.stdError() + rare;
+    for (int i : limits.penalties()) {
       results.put(
-          id,
+          columns.penalties().get(i),
           new BoundResult(
-              value,
-              value.mean() + lineup.loaded().process().sense().sign() * margin,
+              limits.bound(i),
+              limits.limit(i),
               Math.min(1, tally.solved[i].mean()),
               tally.slack[i].mean(),
               lineup.penalties().get(i).value() instanceof MixedPenalty<?, ?> mix
@@ -157,14 +166,5 @@ final class Summary {
                   : Map.of()));
     }
     return results;
-  }
-
-  private GapSeries series(Gap gap) {
-    return tally
-        .gaps[columns.policies().indexOf(gap.policy())][columns.penalties().indexOf(gap.bound())];
-  }
-
-  private Estimate reported(Estimate estimate) {
-    return exact ? new Estimate(estimate.mean(), 0) : estimate;
   }
 }

@@ -1,6 +1,7 @@
 package org.dualbound.engine.pipeline;
 
 import java.util.Arrays;
+import org.dualbound.api.Bracket;
 import org.dualbound.engine.batch.Columns;
 import org.dualbound.engine.batch.PathJob;
 import org.dualbound.engine.result.Certificate.Sampling;
@@ -20,6 +21,13 @@ final class Tally {
   final CrossFittedMean[] policies;
   final CrossFittedMean[] bounds;
   final GapSeries[][] gaps;
+
+  /** For two policies, the later first: its value less the earlier one's. */
+  final CrossFittedMean[][] differences;
+
+  /** For each penalty, the number of the first path that had no inner bound; zero if all had. */
+  final long[] refusedAt;
+
   final Moments[] solved;
   final Moments[] slack;
   final Moments[] guarantees;
@@ -32,9 +40,12 @@ final class Tally {
   private final double[][] policyValues;
 
   private final double[] boundValues;
+  private final double[] differenceValues;
+  private final ProvenFigures proven;
   private long paths;
 
-  Tally(PathJob job) {
+  Tally(PathJob job, ProvenFigures proven) {
+    this.proven = proven;
     columns = job.columns();
     sign = job.lineup().loaded().process().sense().sign();
     policyCount = columns.policies().size();
@@ -46,6 +57,13 @@ final class Tally {
     Arrays.setAll(policies, i -> new CrossFittedMean(random ? 1 + penaltyCount : 1));
     bounds = new CrossFittedMean[penaltyCount];
     Arrays.setAll(bounds, i -> new CrossFittedMean(random ? boundValues.length : 1));
+    refusedAt = new long[penaltyCount];
+    differenceValues = new double[1 + penaltyCount];
+    differences = new CrossFittedMean[policyCount][];
+    for (int policy = 0; policy < policyCount; policy++) {
+      differences[policy] = new CrossFittedMean[policy];
+      Arrays.setAll(differences[policy], i -> new CrossFittedMean(random ? 1 + penaltyCount : 1));
+    }
     gaps = new GapSeries[policyCount][penaltyCount];
     for (GapSeries[] row : gaps) {
       Arrays.setAll(row, i -> new GapSeries());
@@ -65,6 +83,7 @@ final class Tally {
     return paths;
   }
 
+  /** Adds a row, and blanks in it the bounds that have been dropped. */
   void add(double[] row) {
     paths++;
     double weight = row[Columns.WEIGHT];
@@ -72,9 +91,22 @@ final class Tally {
       policyValues[policy][0] = row[columns.reward(policy)];
       System.arraycopy(row, columns.penalized(policy, 0), policyValues[policy], 1, penaltyCount);
       policies[policy].add(policyValues[policy], weight);
+      for (int other = 0; other < policy; other++) {
+        for (int series = 0; series <= penaltyCount; series++) {
+          differenceValues[series] = policyValues[policy][series] - policyValues[other][series];
+        }
+        differences[policy][other].add(differenceValues, weight);
+      }
     }
     for (int penalty = 0; penalty < penaltyCount; penalty++) {
-      addBound(penalty, row, weight);
+      if (refusedAt[penalty] == 0 && Double.isNaN(row[columns.bound(penalty)])) {
+        refusedAt[penalty] = paths;
+      }
+      if (refusedAt[penalty] == 0) {
+        addBound(penalty, row, weight);
+      } else {
+        columns.blank(penalty, row, 0);
+      }
     }
     for (int i = 0; i < guarantees.length; i++) {
       guarantees[i].add(row[columns.guarantee(i)], weight);
@@ -90,9 +122,10 @@ final class Tally {
       double difference = bound - values[1 + penalty];
       double size = Math.max(Math.abs(bound), Math.abs(values[0]));
       gaps[policy][penalty].add(sign * difference, size, weight);
+      Bracket known = proven.policy(policy);
       for (int control = 0; control < values.length; control++) {
         if (control != 1 + penalty) {
-          boundValues[series++] = difference + values[control];
+          boundValues[series++] = difference + (known.isExact() ? known.lower() : values[control]);
         }
       }
     }

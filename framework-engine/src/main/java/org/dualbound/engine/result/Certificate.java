@@ -15,14 +15,16 @@ import org.dualbound.api.Sense;
  * @param seed the seed
  * @param confidence the level of the confidence limits
  * @param policies how each policy did
- * @param bounds each penalty's bound
+ * @param bounds each penalty's bound; empty if none could be had
  * @param guarantees the mean right-hand side of each penalty's guarantee, where it has one
- * @param gap the tightest certificate: the one whose upper limit is least
+ * @param gap the tightest certificate: the one whose upper limit is least. Of policies that tie, it
+ *     names the one whose value is better known
  * @param gaps the gap of every policy against every bound
  * @param diagnostics the spread and convergence of {@code gap}
  * @param notes what a reader should know before relying on the figures, in sentences
  * @param setupSeconds the wall time of making and fitting the policies and penalties
  * @param pathSeconds the wall time of simulating and solving
+ * @param doubts why the limits cannot be trusted, in sentences; empty if there is no such reason
  */
 public record Certificate(
     String problem,
@@ -40,11 +42,49 @@ public record Certificate(
     Diagnostics diagnostics,
     List<String> notes,
     double setupSeconds,
-    double pathSeconds) {
+    double pathSeconds,
+    List<String> doubts) {
+  /** Creates a result with no doubts. */
+  public Certificate(
+      String problem,
+      Sense sense,
+      Sampling sampling,
+      long paths,
+      boolean partial,
+      long seed,
+      double confidence,
+      Map<String, PolicyResult> policies,
+      Map<String, BoundResult> bounds,
+      Map<String, Estimate> guarantees,
+      Gap gap,
+      List<Gap> gaps,
+      Diagnostics diagnostics,
+      List<String> notes,
+      double setupSeconds,
+      double pathSeconds) {
+    this(
+        problem,
+        sense,
+        sampling,
+        paths,
+        partial,
+        seed,
+        confidence,
+        policies,
+        bounds,
+        guarantees,
+        gap,
+        gaps,
+        diagnostics,
+        notes,
+        setupSeconds,
+        pathSeconds,
+        List.of());
+  }
 
   /** Where the paths of a run came from. */
   public enum Sampling {
-    /** Drawn at random from the seed. */
+    /** Drawn at random from the seed. They are weighted if rare outcomes matter. */
     RANDOM,
     /** Every path, weighted by its probability, so that means are exact. */
     ENUMERATED,

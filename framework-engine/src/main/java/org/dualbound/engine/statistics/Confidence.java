@@ -26,24 +26,28 @@ public record Confidence(double level, long paths, double normal, double student
   }
 
   /**
-   * Returns an upper limit on the mean of values that are never negative and may be mostly zero. It
-   * is the gamma interval of Fay and Feuer (1997): add one more value of the largest size, and take
-   * the quantile of the gamma law with that mean and variance. With many values above zero it is
-   * the usual limit; with none it is the "rule of three".
+   * Returns how far the true mean may lie above the estimate. It follows the gamma interval of Fay
+   * and Feuer (1997): add one more path with the largest influence, and take the quantile of a
+   * gamma law that is skewed as a count of such paths would be. For a symmetric series it is close
+   * to the usual limit, for rare events it is the exact Poisson one, and with none it is the rule
+   * of three.
+   *
+   * @param variance the variance of one path's influence
+   * @param cubes its third moment
    */
-  double upperLimit(double mean, double stdError, double largest) {
-    double unseen = largest / paths;
-    double centre = mean + unseen;
-    double spread = Math.hypot(normal > 0 ? stdError * student / normal : stdError, unseen);
-    if (centre <= 0 || spread == 0) {
-      return mean;
+  double margin(double variance, double cubes, double largest) {
+    double added = largest / paths;
+    double spread = Math.sqrt(variance / paths + added * added);
+    if (spread == 0) {
+      return 0;
     }
-    double shape = (centre / spread) * (centre / spread);
-    // Wilson and Hilferty's cube is right to four places at such shapes.
-    double ratio =
+    double skew = cubes / paths / paths / spread / spread / spread + Math.pow(added / spread, 3);
+    double shape = skew > 0 ? Math.max(1, 1 / (skew * skew)) : Double.POSITIVE_INFINITY;
+    // Past this shape, the first term of the Cornish-Fisher expansion is right to three places.
+    double deviations =
         shape > 200
-            ? Math.pow(1 - 1 / (9 * shape) + normal / (3 * Math.sqrt(shape)), 3)
-            : Distributions.gamma(shape, 1 / shape).quantile(level);
-    return Math.max(mean, centre * ratio);
+            ? normal + (normal * normal - 1) / (3 * Math.sqrt(shape))
+            : (Distributions.gamma(shape, 1).quantile(level) - shape) / Math.sqrt(shape);
+    return Math.max(0, added + spread * (deviations + student - normal));
   }
 }

@@ -1,7 +1,6 @@
 package org.dualbound.engine.statistics;
 
 import java.util.Arrays;
-import org.dualbound.engine.result.Estimate;
 
 /**
  * Estimates a mean from several series that all have it, by using the one with the least variance.
@@ -12,10 +11,11 @@ public final class CrossFittedMean {
   /** With fewer paths than this, variances say too little, and the first series is used. */
   private static final int LEAST_PATHS = 20;
 
-  /** Series that are further apart than this many standard errors do not differ by chance. */
-  private static final double CHANCE = 6;
+  /** Series whose distance is less likely than this do not differ by chance. */
+  private static final double CHANCE = 1e-7;
 
-  private static final double ROUNDING = 1e-9;
+  /** Nor does a distance count that is less than this share of the mean. */
+  private static final double UNIMPORTANT = 1e-5;
 
   private final Moments[][] halves;
   private long count;
@@ -35,25 +35,30 @@ public final class CrossFittedMean {
     }
   }
 
-  public Estimate estimate() {
-    return halves[0][steadiest(halves[1])].plus(halves[1][steadiest(halves[0])]).estimate();
+  /** Returns the moments of the steadiest series, as each half of the paths chose it. */
+  public Moments moments() {
+    return halves[0][steadiest(halves[1])].plus(halves[1][steadiest(halves[0])]);
   }
 
   /**
-   * Returns by how much some series is further from the estimate than chance explains, or zero. A
-   * charge balances each outcome against all others, so this reveals rare outcomes that no path
-   * drew, whose effect no sample variance shows.
+   * Returns whether some series is further from the estimate than chance explains. A charge
+   * balances each outcome against all others, so this reveals rare outcomes that no path drew.
    */
-  public double unexplained() {
-    Estimate chosen = estimate();
-    double most = 0;
-    for (int i = 0; count >= LEAST_PATHS && i < halves[0].length; i++) {
-      Estimate series = halves[0][i].plus(halves[1][i]).estimate();
-      double chance =
-          CHANCE * (series.stdError() + chosen.stdError()) + ROUNDING * Math.abs(chosen.mean());
-      most = Math.max(most, Math.abs(series.mean() - chosen.mean()) - chance);
+  public boolean disagrees() {
+    Moments chosen = moments();
+    if (count < LEAST_PATHS) {
+      return false;
     }
-    return most;
+    Confidence chance = Confidence.of(1 - CHANCE, 1, count);
+    for (int i = 0; i < halves[0].length; i++) {
+      Moments series = halves[0][i].plus(halves[1][i]);
+      int side = series.mean() > chosen.mean() ? 1 : -1;
+      double room = chosen.margin(chance, side, 0) + series.margin(chance, -side, 0);
+      if (Math.abs(series.mean() - chosen.mean()) > room + UNIMPORTANT * Math.abs(chosen.mean())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private int steadiest(Moments[] half) {

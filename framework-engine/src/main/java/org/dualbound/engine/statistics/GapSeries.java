@@ -15,9 +15,9 @@ public final class GapSeries {
   private final List<Checkpoint> checkpoints = new ArrayList<>();
   private long nextCheckpoint = 10;
   private double least = Double.POSITIVE_INFINITY;
-  private double most = Double.NEGATIVE_INFINITY;
-  private long pathsAtLeast;
-  private double largestValue;
+  private double totalWeight;
+  private double weightAtLeast;
+  private double totalSize;
 
   /**
    * Adds a path.
@@ -25,19 +25,19 @@ public final class GapSeries {
    * @param size the size of the rewards and bounds whose difference the gap is
    */
   public void add(double rawGap, double size, double weight) {
-    largestValue = Math.max(largestValue, size);
-    double gap = Math.abs(rawGap) <= ROUNDING * largestValue ? 0 : rawGap;
+    totalWeight += weight;
+    totalSize += weight * size;
+    double rounding = ROUNDING * Math.max(size, typicalSize());
+    double gap = Math.abs(rawGap) <= rounding ? 0 : rawGap;
     moments.add(gap, weight);
     histogram.add(gap, weight);
-    double same = 1000 * ROUNDING * largestValue;
-    if (gap < least - same) {
-      pathsAtLeast = 0;
+    if (gap < least - 1000 * rounding) {
+      weightAtLeast = 0;
     }
-    if (gap <= least + same) {
-      pathsAtLeast++;
+    if (gap <= least + 1000 * rounding) {
+      weightAtLeast += weight;
     }
     least = Math.min(least, gap);
-    most = Math.max(most, gap);
     if (moments.count() == nextCheckpoint) {
       checkpoints.add(new Checkpoint(nextCheckpoint, estimate()));
       nextCheckpoint += nextCheckpoint / 5;
@@ -48,23 +48,28 @@ public final class GapSeries {
     return moments.estimate();
   }
 
-  /** Returns on how many paths the gap was above its least value. */
-  public long pathsAboveLeast() {
-    return moments.count() - pathsAtLeast;
+  private double typicalSize() {
+    return totalWeight > 0 ? totalSize / totalWeight : 0;
+  }
+
+  /** Returns on how many paths the gap was above its least value, counting each by its weight. */
+  public double pathsAboveLeast() {
+    return Math.max(0, 1 - weightAtLeast / totalWeight) * moments.count();
   }
 
   /**
-   * Returns an upper limit on the mean gap. For more paths than were seen, it is a forecast.
-   *
-   * <p>Paths that all have the same gap say nothing of the size of a rare larger one. It is then
-   * taken to be as large as the values themselves, and this allowance fades as larger gaps are
-   * seen.
+   * Returns the size of gap to allow for beyond those seen. Paths that all have the same gap say
+   * nothing of a rare larger one. It is then taken to be as large as the values themselves, and
+   * this fades as larger gaps are seen.
    */
-  public double upperLimit(Confidence confidence) {
+  public double unseen(Confidence confidence) {
     double seen = 1 + pathsAboveLeast() * ((double) confidence.paths() / moments.count());
-    double largest = Math.max(most - least, largestValue / (seen * seen));
-    double stdError = Math.sqrt(moments.variance() / confidence.paths());
-    return least + confidence.upperLimit(moments.mean() - least, stdError, largest);
+    return typicalSize() / (seen * seen);
+  }
+
+  /** Returns an upper limit on the mean gap. For more paths than were seen, it is a forecast. */
+  public double upperLimit(Confidence confidence) {
+    return moments.mean() + moments.margin(confidence, 1, unseen(confidence));
   }
 
   public Diagnostics diagnostics(boolean sampled) {

@@ -1,17 +1,22 @@
 package org.dualbound.engine.text;
 
 import java.util.Objects;
+import org.dualbound.api.Bracket;
 import org.dualbound.engine.result.BoundResult;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Estimate;
 import org.dualbound.engine.result.Gap;
 import org.dualbound.engine.result.PolicyResult;
+import org.dualbound.engine.result.Saving;
 import org.dualbound.engine.statistics.Confidence;
 
 /** The figures of one run, rounded alike: estimates to the nearest, and limits outward. */
 public final class Figures {
   /** A difference this small beside the policy's value is the arithmetic's rounding. */
   private static final double ROUNDING = 1e-12;
+
+  /** Exact figures that come from different solvers agree only to this share. */
+  private static final double BRACKET_ROUNDING = 1e-10;
 
   private final Certificate certificate;
   private final double quantile;
@@ -24,8 +29,14 @@ public final class Figures {
     this.quantile = quantile(certificate);
     Gap gap = certificate.gap();
     Estimate value = policy(gap.policy()).value();
-    this.noise = ROUNDING * Math.abs(value.mean());
-    double size = Math.max(Math.abs(value.mean()), Math.abs(bound(gap.bound()).value().mean()));
+    this.noise =
+        (gap.exact() && certificate.sampling() == Certificate.Sampling.RANDOM
+                ? BRACKET_ROUNDING
+                : ROUNDING)
+            * Math.abs(value.mean());
+    double size =
+        Math.max(
+            Math.abs(value.mean()), hasBound() ? Math.abs(bound(gap.bound()).value().mean()) : 0);
     this.digits = Digits.resolving(size, clean(gap.upper()) / 10, margin(value));
   }
 
@@ -38,6 +49,24 @@ public final class Figures {
       return Double.NaN;
     }
     return Confidence.of(certificate.confidence(), 2, certificate.paths()).student();
+  }
+
+  /** Returns whether the run has any bound. */
+  public boolean hasBound() {
+    return !certificate.bounds().isEmpty();
+  }
+
+  /** Returns a policy's value, as its proven bracket where the estimate is the middle of that. */
+  public String value(PolicyResult policy) {
+    Bracket proven = policy.proven();
+    return !policy.value().exact() && proven.width() / 2 == policy.value().stdError()
+        ? digits.toward(-1, proven.lower()) + " to " + digits.toward(1, proven.upper())
+        : estimate(policy.value());
+  }
+
+  /** Returns the least that a policy loses, in the problem's unit. */
+  public String leastLoss(Saving saving) {
+    return digits.toward(-1, clean(saving.atLeast()));
   }
 
   /** Returns the result of a policy of the run. */
@@ -61,10 +90,12 @@ public final class Figures {
     return Math.abs(difference) <= noise ? 0 : difference;
   }
 
-  /** Returns the mean, with its margin if it has one. */
+  /** Returns the mean with its margin, or marked as exact in a run where not all are. */
   public String estimate(Estimate estimate) {
     double margin = margin(estimate);
-    return amount(estimate.mean()) + (margin > 0 ? " ± " + digits.toward(1, margin) : "");
+    boolean marked = estimate.exact() && certificate.sampling() != Certificate.Sampling.ENUMERATED;
+    return amount(estimate.mean())
+        + (margin > 0 ? " ± " + digits.toward(1, margin) : marked ? " exactly" : "");
   }
 
   /** Returns an amount in the problem's unit. */

@@ -7,6 +7,9 @@ import org.dualbound.engine.result.Gap;
 
 /** The answer of a run in a sentence, which claims no more than the run has shown. */
 public final class Verdict {
+  /** What a verdict starts with if its limits are in doubt. */
+  public static final String DOUBTED = "Not trustworthy, as the warning explains: ";
+
   private final Certificate certificate;
   private final Figures figures;
   private final Gap gap;
@@ -20,13 +23,21 @@ public final class Verdict {
   }
 
   public String sentence() {
-    String value = figures.estimate(figures.policy(gap.policy()).value());
-    return scope() + gap.policy() + (gains ? " earns " : " costs ") + value + "; " + claim() + ".";
+    String value = figures.value(figures.policy(gap.policy()));
+    return (certificate.doubts().isEmpty() ? "" : DOUBTED)
+        + scope()
+        + gap.policy()
+        + (gains ? " earns " : " costs ")
+        + value
+        + "; "
+        + claim()
+        + ".";
   }
 
   /** Returns whether the run supports any claim about the optimum. */
   public boolean certifies() {
-    return (certificate.paths() > 1 || certificate.sampling() == Sampling.ENUMERATED)
+    return figures.hasBound()
+        && (certificate.paths() > 1 || certificate.sampling() == Sampling.ENUMERATED || gap.exact())
         && Double.isFinite(gap.upper())
         && Double.isFinite(figures.bound(gap.bound()).limit());
   }
@@ -40,11 +51,15 @@ public final class Verdict {
 
   private String claim() {
     if (!certifies()) {
-      return "too few paths were run to put a limit on its loss";
+      return !figures.hasBound()
+          ? "the run has no bound, so there is no limit on its loss"
+          : certificate.paths() > 1 || certificate.sampling() == Sampling.ENUMERATED
+              ? "no limit on its loss could be proved"
+              : "too few paths were run to put a limit on its loss";
     }
-    boolean enumerated = certificate.sampling() == Sampling.ENUMERATED;
+    boolean certain = gap.exact() || certificate.sampling() == Sampling.ENUMERATED;
     boolean noLoss = figures.clean(gap.upper()) == 0;
-    if (enumerated && noLoss) {
+    if (certain && noLoss) {
       return "no policy can " + (gains ? "earn more" : "cost less") + ": it is optimal" + basis();
     }
     String limit =
@@ -55,7 +70,7 @@ public final class Verdict {
       return limit + basis() + "; " + unseen;
     }
     String claim = limit + "; " + loss() + basis();
-    return !enumerated && figures.clean(gap.mean()) == 0 ? claim + "; " + unseen : claim;
+    return !certain && figures.clean(gap.mean()) == 0 ? claim + "; " + unseen : claim;
   }
 
   private String loss() {
@@ -72,9 +87,11 @@ public final class Verdict {
   private String basis() {
     String level = Digits.level(certificate.confidence()) + " confidence";
     return switch (certificate.sampling()) {
-      case RANDOM -> " (" + level + ")";
+      case RANDOM -> gap.exact() ? " (exact)" : " (" + level + ")";
       case ENUMERATED ->
-          " (exact, over " + (certificate.paths() == 1 ? "the only path" : "all " + paths()) + ")";
+          !gap.exact()
+              ? " (proven)"
+              : certificate.paths() == 1 ? " (exact)" : " (exact, over all " + paths() + ")";
       case SCENARIOS -> " (" + level + ", if they are a random sample of the instance's paths)";
     };
   }

@@ -150,7 +150,10 @@ class GenericSolversTest {
             return Optional.of("haggling");
           }
         };
-    assertThatThrownBy(() -> ENGINE.study(partial).certify())
+    Certificate unbounded = ENGINE.study(partial).certify();
+    assertThat(unbounded.bounds()).isEmpty();
+    assertThat(unbounded.notes()).anyMatch(note -> note.contains("haggling"));
+    assertThatThrownBy(() -> ENGINE.study(partial).certify(using("greedy", "none").build()))
         .isInstanceOf(LimitException.class)
         .hasMessageContaining("haggling");
     assertThatThrownBy(() -> ENGINE.study(partial).exact()).hasMessageContaining("haggling");

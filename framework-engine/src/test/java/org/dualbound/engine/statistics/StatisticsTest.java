@@ -32,10 +32,39 @@ class StatisticsTest {
   void rareEventsGetThePoissonLimit() {
     // The exact one-sided 95% limits for 0, 1 and 10 events.
     Confidence confidence = Confidence.of(0.95, 1, 1_000_000);
-    assertThat(confidence.upperLimit(0, 0, 1)).isCloseTo(2.996e-6, within(1e-9));
-    assertThat(confidence.upperLimit(1e-6, 1e-6, 1)).isCloseTo(4.744e-6, within(1e-9));
-    assertThat(confidence.upperLimit(1e-5, Math.sqrt(10) * 1e-6, 1))
-        .isCloseTo(16.962e-6, within(1e-9));
+    double[] limits = {2.996e-6, 4.744e-6, 16.962e-6};
+    int[] events = {0, 1, 10};
+    for (int i = 0; i < events.length; i++) {
+      double rate = events[i] * 1e-6;
+      assertThat(rate + confidence.margin(rate, rate, 1)).isCloseTo(limits[i], within(1e-9));
+    }
+  }
+
+  @Test
+  void weightedMomentsMatchTwoPassesEvenAfterAWildFirstPath() {
+    SplittableRandom random = new SplittableRandom(4);
+    double[] values = random.doubles(500).map(u -> -Math.log(u)).toArray();
+    double[] weights = random.doubles(500, 0, 2).toArray();
+    values[0] = 1e7;
+    weights[0] = 1e-6;
+    Moments[] parts = {new Moments(), new Moments()};
+    double total = Arrays.stream(weights).sum();
+    double mean = 0;
+    for (int i = 0; i < values.length; i++) {
+      parts[i % 2].add(values[i], weights[i]);
+      mean += weights[i] * values[i] / total;
+    }
+    double[] influences = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      influences[i] = weights[i] * 500 / total * (values[i] - mean);
+    }
+    Confidence confidence = Confidence.of(0.95, 1, 500);
+    double margin =
+        confidence.margin(
+            StatUtils.sumSq(influences) / 499,
+            Arrays.stream(influences).map(x -> x * x * x).sum() / 500,
+            StatUtils.max(influences));
+    assertThat(parts[0].plus(parts[1]).margin(confidence, 1, 0)).isCloseTo(margin, within(1e-9));
   }
 
   @Test
@@ -48,7 +77,7 @@ class StatisticsTest {
       for (int path = 0; path < 20; path++) {
         mean.add(random.doubles(6).map(u -> -Math.log(1 - u)).toArray(), 1);
       }
-      estimates.add(mean.estimate().mean(), 1);
+      estimates.add(mean.moments().mean(), 1);
     }
     assertThat(estimates.mean()).isCloseTo(1, within(4 * estimates.estimate().stdError()));
   }
