@@ -7,6 +7,7 @@ module org.dualbound.api {
   requires static org.jspecify;
 
   exports org.dualbound.api;
+  exports org.dualbound.api.coupled;
   exports org.dualbound.api.noise;
   exports org.dualbound.api.plugin;
 }
