@@ -1,18 +1,170 @@
 package org.dualbound.engine.coupled;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.random.RandomGenerator;
+import org.dualbound.api.Penalty;
+import org.dualbound.api.Policy;
+import org.dualbound.api.Simulator;
+import org.dualbound.api.coupled.CoupledModel;
+import org.dualbound.api.coupled.CoupledModel.Decision;
+import org.dualbound.api.coupled.CoupledModel.State;
+import org.dualbound.engine.hindsight.HindsightMethod;
+import org.dualbound.engine.method.Fits;
 import org.dualbound.engine.method.GeneralMethod;
+import org.dualbound.engine.method.MethodProvider;
+import org.dualbound.engine.method.Overrides;
+import org.dualbound.engine.method.RunSetup;
+import org.dualbound.engine.method.Workers;
+import org.jspecify.annotations.Nullable;
 
 /** Prices the links between a model's parts, and solves it part by part. */
 public final class CoupledMethod implements GeneralMethod {
   private static final long serialVersionUID = 1;
 
+  /** A model that overrides one of these is no longer the sum of its parts. */
+  private static final Set<String> DERIVED =
+      Set.of("sources", "start", "actions", "isFinal", "isFeasible", "source", "reward", "next");
+
   @Override
   public boolean serves(Class<?> modelType) {
-    return false;
+    return CoupledModel.class.isAssignableFrom(modelType)
+        && Arrays.stream(CoupledModel.class.getDeclaredMethods())
+            .filter(
+                method ->
+                    DERIVED.contains(method.getName())
+                        || (method.getName().equals("discount") && method.getParameterCount() > 0))
+            .filter(method -> !method.isBridge())
+            .allMatch(
+                method ->
+                    Overrides.declarer(modelType, method.getName(), method.getParameterTypes())
+                        == CoupledModel.class);
+  }
+
+  @Override
+  public List<MethodProvider<Policy<?, ?>>> policies() {
+    return List.of(
+        new MethodProvider<>(
+            "priced",
+            "The best decision by the parts' values, with the links priced",
+            CoupledMethod::policy));
+  }
+
+  @Override
+  public List<MethodProvider<Penalty<?, ?>>> penalties() {
+    return List.of(
+        penalty(
+            HindsightMethod.ID,
+            "No penalty: the perfect-information bound, with the links priced on each path",
+            PartsPenalty.Bound.NONE),
+        penalty(
+            "lagrangian",
+            "The sum of the parts' values, with the links priced",
+            PartsPenalty.Bound.LAGRANGIAN),
+        penalty(
+            "repriced",
+            "The penalty from the parts' values, with the links priced anew on each path",
+            PartsPenalty.Bound.REPRICED));
+  }
+
+  private static MethodProvider<Penalty<?, ?>> penalty(
+      String id, String description, PartsPenalty.Bound bound) {
+    return new MethodProvider<>(
+        id,
+        description,
+        setup ->
+            new PartsPenalty(
+                bound == PartsPenalty.Bound.REPRICED ? blended(setup) : balanced(setup), bound));
   }
 
   @Override
   public Cost leastCost() {
     return Cost.ALWAYS;
+  }
+
+  /** Serves any policy, once the run has its tables and charges no penalties but these. */
+  @Override
+  @SuppressWarnings("unchecked") // The model is coupled, so its policies have these types.
+  public <S, V, A> Optional<Simulator> simulator(
+      RunSetup<S, V, A> setup, Policy<V, A> policy, List<Penalty<S, A>> penalties) {
+    if (!penalties.stream().allMatch(PartsPenalty.class::isInstance)) {
+      return Optional.empty();
+    }
+    @Nullable PartValues[] charged =
+        penalties.stream()
+            .map(PartsPenalty.class::cast)
+            .map(penalty -> penalty.charges() ? penalty.values() : null)
+            .toArray(PartValues[]::new);
+    Policy<State, Decision> own = (Policy<State, Decision>) policy;
+    return setup
+        .fits()
+        .existing(Decomposition.class)
+        .map(
+            parts ->
+                new CoupledSimulator(
+                    parts,
+                    own instanceof PricedPolicy priced
+                        ? priced.rule()
+                        : new CheckedRule(parts, own),
+                    charged));
+  }
+
+  private static PartValues balanced(RunSetup<?, ?, ?> setup) {
+    Fits fits = setup.fits();
+    Workers workers = setup.workers();
+    Decomposition parts =
+        fits.shared(
+            Decomposition.class,
+            unused -> new Decomposition((CoupledModel) setup.process(), workers));
+    LinkPrices prices =
+        fits.portable(LinkPrices.class, unused -> PriceFit.fit(parts, workers, setup.clock()));
+    return fits.shared(
+        PartValues.class, unused -> new PartValues(parts, prices.byPeriod()).solve(workers));
+  }
+
+  private static MetPrices met(RunSetup<?, ?, ?> setup) {
+    PartValues balanced = balanced(setup);
+    return setup
+        .fits()
+        .portable(
+            MetPrices.class,
+            training ->
+                MeanField.fit(balanced, setup.workers(), paths(setup, training), setup.clock()));
+  }
+
+  private static PricedPolicy policy(RunSetup<?, ?, ?> setup) {
+    PartValues balanced = balanced(setup);
+    MetPrices met = met(setup);
+    return setup
+        .fits()
+        .shared(
+            PricedPolicy.class,
+            unused ->
+                new PricedPolicy(
+                    met.guidePolicy()
+                        ? balanced.blended(met, 1).solve(setup.workers())
+                        : balanced));
+  }
+
+  private static PartValues blended(RunSetup<?, ?, ?> setup) {
+    PartValues balanced = balanced(setup);
+    MetPrices met = met(setup);
+    PricedPolicy policy = policy(setup);
+    Workers workers = setup.workers();
+    Blend blend =
+        setup
+            .fits()
+            .portable(
+                Blend.class,
+                training ->
+                    Blend.fit(
+                        balanced, met, policy, workers, paths(setup, training), setup.clock()));
+    return balanced.blended(met, blend.weights()).solve(workers);
+  }
+
+  private static TrainingPaths paths(RunSetup<?, ?, ?> setup, RandomGenerator training) {
+    return new TrainingPaths(setup.sources().columns(), training, setup.workers());
   }
 }

@@ -1,0 +1,145 @@
+package org.dualbound.engine.coupled;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.dualbound.api.InnerResult;
+import org.dualbound.api.InnerSolver;
+import org.dualbound.api.Penalty;
+import org.dualbound.api.SolverLimits;
+import org.dualbound.api.coupled.CoupledModel;
+import org.dualbound.api.coupled.CoupledModel.Decision;
+import org.dualbound.api.coupled.CoupledModel.State;
+import org.dualbound.api.noise.Draw;
+
+/**
+ * The bounds that go part by part. Where one charges, Q is the reward plus the parts' values and
+ * the budgets' worth once the next event is seen, so its mean is exact.
+ */
+record PartsPenalty(PartValues values, Bound bound) implements Penalty<State, Decision> {
+  /** How the inner problem is bounded. */
+  enum Bound {
+    /** Charges, and keeps the fitted prices, at which every path gives the Lagrangian bound. */
+    LAGRANGIAN,
+    /** Charges, and prices the links anew on each path. */
+    REPRICED,
+    /** Charges nothing, and prices the links anew on each path. */
+    NONE
+  }
+
+  /** On airline networks, half as many widen the gap by 3%, and three times as many gain 2%. */
+  private static final int SWEEPS = 8;
+
+  /** This bound is only there to compare with, so it gets a sweep each way. */
+  private static final int SWEEPS_FOR_NONE = 2;
+
+  /** The budget for a run's paths, in pairs of a state and an action: about four seconds. */
+  private static final double WORK = 2e9;
+
+  private static final long LEAST_PATHS = 100;
+
+  boolean charges() {
+    return bound != Bound.NONE;
+  }
+
+  @Override
+  public double continuation(State state, Decision decision, Draw draw) {
+    if (!charges()) {
+      return 0;
+    }
+    CoupledModel model = values.parts.model;
+    State next = model.next(state, decision, draw);
+    double later = model.isFinal(next) ? 0 : valueOf(next);
+    return model.reward(state, decision, draw)
+        + values.parts.sign * model.discount(state, decision) * later;
+  }
+
+  private double valueOf(State state) {
+    int period = state.period();
+    int index = values.parts.index(period, state.event());
+    int[] members = members(period, index);
+    double sum = values.worth(period, index);
+    double[] ofActions = new double[values.parts.mostActions];
+    for (int part = 0; part < members.length; part++) {
+      sum +=
+          members[part] < 0
+              ? ofUnconcerned(state, part)
+              : values.ofMember(period, index, members[part], state.part(part), ofActions);
+    }
+    return sum;
+  }
+
+  @Override
+  public OptionalDouble expectedContinuation(State state, Decision decision) {
+    if (!charges()) {
+      return OptionalDouble.of(0);
+    }
+    Decomposition parts = values.parts;
+    int period = state.period();
+    double sum = period + 1 < parts.periods ? values.meanWorth[period + 1] : 0;
+    if (period < 0) {
+      for (int part = 0; part < parts.parts; part++) {
+        sum += values.after(period, part)[state.part(part)];
+      }
+      return OptionalDouble.of(parts.sign * sum);
+    }
+    sum *= parts.discount;
+    int index = parts.index(period, state.event());
+    int[] members = members(period, index);
+    for (int part = 0; part < members.length; part++) {
+      sum +=
+          members[part] < 0
+              ? ofUnconcerned(state, part)
+              : values.ofAction(
+                  period,
+                  part,
+                  parts.table(period, index, members[part]),
+                  state.part(part),
+                  decision.action(part));
+    }
+    return OptionalDouble.of(parts.sign * sum);
+  }
+
+  private double ofUnconcerned(State state, int part) {
+    StepTable table = values.parts.of(part).unconcerned[state.period()];
+    return values.ofAction(state.period(), part, table, state.part(part), 0);
+  }
+
+  /** Returns which member of an event's coupling each part is, or -1. */
+  private int[] members(int period, int index) {
+    int[] members = new int[values.parts.parts];
+    Arrays.fill(members, -1);
+    int[] concerned = values.parts.layouts[period].couplings[index].parts;
+    for (int member = 0; member < concerned.length; member++) {
+      members[concerned[member]] = member;
+    }
+    return members;
+  }
+
+  @Override
+  public Optional<InnerSolver> solver(SolverLimits limits) {
+    if (bound == Bound.LAGRANGIAN) {
+      InnerResult constant = InnerResult.relaxed(exactBound().orElseThrow());
+      return Optional.of(path -> constant);
+    }
+    long sweeps =
+        limits.effort().isPresent()
+            ? (long) (limits.effort().getAsLong() / values.parts.workOnPath)
+            : charges() ? SWEEPS : SWEEPS_FOR_NONE;
+    return Optional.of(new Repricer(values, charges(), sweeps));
+  }
+
+  @Override
+  public OptionalDouble exactBound() {
+    return bound == Bound.LAGRANGIAN
+        ? OptionalDouble.of(values.parts.sign * values.total())
+        : OptionalDouble.empty();
+  }
+
+  @Override
+  public long defaultPaths() {
+    int sweeps = bound == Bound.REPRICED ? SWEEPS : SWEEPS_FOR_NONE;
+    long affordable = (long) (WORK / (values.parts.workOnPath * (sweeps + 2))) / 100 * 100;
+    return Math.min(Penalty.super.defaultPaths(), Math.max(LEAST_PATHS, affordable));
+  }
+}
