@@ -10,8 +10,8 @@ public sealed interface Action {
   record Start(int job) implements Action {}
 
   /**
-   * Leaves the free machines idle until a given time or until a job ends, whichever comes first.
-   * Some job must be running.
+   * Leaves the free machines idle until a given time or until a job ends or is released, whichever
+   * comes first. Some job must be running or still to be released.
    *
    * @param until a time later than now, which may be infinite
    */

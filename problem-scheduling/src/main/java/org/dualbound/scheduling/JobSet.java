@@ -10,7 +10,8 @@ import java.util.Set;
 final class JobSet extends AbstractSet<Integer> {
   private final BitSet bits;
 
-  private JobSet(BitSet bits) {
+  /** Keeps the bits, which must not change afterwards. */
+  JobSet(BitSet bits) {
     this.bits = bits;
   }
 
@@ -30,9 +31,13 @@ final class JobSet extends AbstractSet<Integer> {
   }
 
   JobSet without(int job) {
-    BitSet rest = (BitSet) bits.clone();
+    BitSet rest = toBits();
     rest.clear(job);
     return new JobSet(rest);
+  }
+
+  BitSet toBits() {
+    return (BitSet) bits.clone();
   }
 
   boolean has(int job) {

@@ -5,53 +5,72 @@ import java.util.Optional;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.Simulator;
 import org.dualbound.scheduling.solver.ListScheduler;
+import org.dualbound.scheduling.solver.ReadyScheduler;
+import org.dualbound.scheduling.solver.ScheduleCharge;
+import org.dualbound.scheduling.solver.Shop;
+import org.jspecify.annotations.Nullable;
 
-/** Runs a priority list on a path, in O(jobs log machines). */
+/** Runs a priority list on a path. Without constraints, that takes O(jobs log machines). */
 final class ListSimulator implements Simulator {
-  /** The sum of a penalty's charges on one schedule. */
-  private interface Charge {
-    double total(double[] starts, double[] path);
-  }
+  final double[] starts;
 
-  private final double[] weights;
+  private final Shop shop;
   private final int[] order;
-  private final Charge[] penalties;
+  private final double[] keys;
+  private final double @Nullable [] reserves;
+  private final ScheduleCharge[] penalties;
   private final ListScheduler scheduler;
-  private final double[] starts;
+  private final @Nullable ReadyScheduler constrained;
 
-  private ListSimulator(Scheduling model, int[] order, Charge[] penalties) {
-    this.weights = model.weights;
-    this.order = order;
+  ListSimulator(Shop shop, ListPolicy policy, ScheduleCharge... penalties) {
+    int[] list = policy.order;
+    reserves = policy.reserves;
+    this.shop = shop;
     this.penalties = penalties;
-    scheduler = new ListScheduler(model.usableMachines());
-    starts = new double[order.length];
+    keys = policy.keys;
+    scheduler = new ListScheduler(shop.machines);
+    constrained = shop.isPlain() ? null : new ReadyScheduler(shop);
+    order = constrained == null ? list : constrained.order;
+    starts = constrained == null ? new double[list.length] : constrained.starts;
   }
 
   static Optional<Simulator> create(
-      Scheduling model, int[] order, List<Penalty<ShopState, Action>> penalties) {
-    Charge[] charges = new Charge[penalties.size()];
+      Shop shop, ListPolicy policy, List<Penalty<ShopState, Action>> penalties) {
+    ScheduleCharge[] charges = new ScheduleCharge[penalties.size()];
     for (int i = 0; i < charges.length; i++) {
       if (penalties.get(i) instanceof StartWeightPenalty penalty) {
-        charges[i] = penalty::totalCharge;
+        charges[i] = (order, starts, path) -> penalty.totalCharge(starts, path);
       } else if (penalties.get(i) instanceof SingleMachinePenalty penalty) {
-        charges[i] = (starts, path) -> penalty.totalCharge(order, path);
+        charges[i] = (order, starts, path) -> penalty.totalCharge(order, path);
+      } else if (penalties.get(i) instanceof ScheduleCharge penalty) {
+        charges[i] = penalty;
       } else {
         return Optional.empty();
       }
     }
-    return Optional.of(new ListSimulator(model, order, charges));
+    return Optional.of(new ListSimulator(shop, policy, charges));
   }
 
-  @Override
-  public double run(double[] path, double[] charges, double[] bonuses) {
+  /** Fills in {@link #starts}, and returns the cost. */
+  double schedule(double[] path) {
+    if (constrained != null) {
+      return constrained.run(keys, reserves, path);
+    }
     scheduler.reset();
     double cost = 0;
     for (int job : order) {
       starts[job] = scheduler.start(path[job]);
-      cost += weights[job] * (starts[job] + path[job]);
+      cost += shop.weights[job] * (starts[job] + path[job]);
     }
+    return cost;
+  }
+
+  @Override
+  public double run(double[] path, double[] charges, double[] bonuses) {
+    double cost = schedule(path);
     for (int i = 0; i < penalties.length; i++) {
-      charges[i] = penalties[i].total(starts, path);
+      charges[i] = penalties[i].total(order, starts, path);
+      bonuses[i] = penalties[i].allowsOrder(order) ? 0 : Double.NaN;
     }
     return cost;
   }

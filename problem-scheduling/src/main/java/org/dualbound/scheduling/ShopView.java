@@ -8,7 +8,8 @@ import java.util.Set;
  * named by their index in {@link Scheduling#jobs}.
  *
  * @param now the time, counted from zero
- * @param waiting the jobs not yet started; it iterates by rising index
+ * @param waiting the jobs that may start now; it iterates by rising index. {@link
+ *     Scheduling#unstarted} adds those that a release or a predecessor still holds
  * @param running the jobs in process, by rising index
  */
 public record ShopView(double now, Set<Integer> waiting, List<Running> running) {

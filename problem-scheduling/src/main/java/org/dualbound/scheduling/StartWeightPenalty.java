@@ -3,12 +3,19 @@ package org.dualbound.scheduling;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.dualbound.api.Guarantee;
+import org.dualbound.api.InnerResult;
 import org.dualbound.api.InnerSolver;
+import org.dualbound.api.LimitException;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.SolverLimits;
 import org.dualbound.api.noise.Draw;
 import org.dualbound.scheduling.exact.PairwiseDelays;
+import org.dualbound.scheduling.solver.ConstrainedSolver;
 import org.dualbound.scheduling.solver.DeterministicSolver;
+import org.dualbound.scheduling.solver.MakespanSolver;
+import org.dualbound.scheduling.solver.MeanPlan;
+import org.dualbound.scheduling.solver.TimeIndexedBound;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A penalty that makes the weight on a job's start time depend on the job's own time. The penalized
@@ -17,9 +24,9 @@ import org.dualbound.scheduling.solver.DeterministicSolver;
  *
  * <p>The inner problem is deterministic scheduling with those weights, for which this class brings
  * a solver. So a {@link Shape} is all that a new penalty of this kind needs, at any size and for
- * continuous times too.
+ * continuous times too, with or without releases and predecessors.
  */
-public final class StartWeightPenalty implements Penalty<ShopState, Action> {
+public final class StartWeightPenalty implements Penalty<ShopState, Action>, ConstraintAware {
   /** A function f of each job's time. Both methods are pure, and are called from many threads. */
   public interface Shape {
     /** Returns f at this time of this job. It must be finite and not negative. */
@@ -27,6 +34,10 @@ public final class StartWeightPenalty implements Penalty<ShopState, Action> {
 
     /** Returns the exact mean of f over the job's time. If it is zero, the job is not penalized. */
     double mean(int job);
+  }
+
+  private interface WeightedStarts {
+    InnerResult solve(double[] weights, double[] times, double constant);
   }
 
   private enum Kind {
@@ -42,12 +53,21 @@ public final class StartWeightPenalty implements Penalty<ShopState, Action> {
   /** Each job's weight over its shape's mean, or NaN if the job is not penalized. */
   private final double[] factor;
 
-  /** Creates a penalty of any shape. */
+  private @Nullable MeanPlan plan;
+
+  /**
+   * Creates a penalty of any shape.
+   *
+   * @throws LimitException if the objective is the makespan, which weighs no start
+   */
   public StartWeightPenalty(Scheduling model, Shape shape) {
     this(model, shape, Kind.SHAPED);
   }
 
   private StartWeightPenalty(Scheduling model, Shape shape, Kind kind) {
+    if (kind != Kind.NONE) {
+      model.requireWeights();
+    }
     this.model = model;
     this.shape = shape;
     this.kind = kind;
@@ -136,8 +156,19 @@ public final class StartWeightPenalty implements Penalty<ShopState, Action> {
 
   @Override
   public Optional<InnerSolver> solver(SolverLimits limits) {
-    DeterministicSolver solver =
-        new DeterministicSolver(model.usableMachines(), model.byRatio, limits, kind == Kind.SHAPED);
+    if (model.shop.makespan) {
+      return Optional.of(new MakespanSolver(model.shop, limits));
+    }
+    boolean thorough = kind == Kind.SHAPED;
+    WeightedStarts solver =
+        model.shop.isPlain()
+            ? new DeterministicSolver(model.shop.machines, model.byRatio, limits, thorough)::solve
+            : new ConstrainedSolver(
+                    model.shop,
+                    model.byRatio,
+                    usesPrices() && (thorough || limits.effort().isPresent()) ? plan() : null,
+                    limits)
+                ::solve;
     double[] startWeights = new double[factor.length];
     return Optional.of(
         path -> {
@@ -150,12 +181,26 @@ public final class StartWeightPenalty implements Penalty<ShopState, Action> {
         });
   }
 
+  private boolean usesPrices() {
+    return factor.length > ConstrainedSolver.MOST_JOBS_SEARCHED && MeanPlan.fits(model.shop);
+  }
+
+  private synchronized MeanPlan plan() {
+    if (plan == null) {
+      plan = new MeanPlan(model.shop);
+    }
+    return plan;
+  }
+
   /**
    * With a machine for every job, all start at once. On one machine, (33) leaves every ratio of
    * weight to time at its mean, so the clairvoyant follows WSEPT.
    */
   @Override
   public OptionalDouble exactBound() {
+    if (!model.shop.isPlain()) {
+      return OptionalDouble.empty();
+    }
     if (model.machines() >= factor.length || (model.machines() == 1 && kind == Kind.START_TIME)) {
       return OptionalDouble.of(model.listCost(model.byRatio));
     }
@@ -164,10 +209,12 @@ public final class StartWeightPenalty implements Penalty<ShopState, Action> {
         : OptionalDouble.empty();
   }
 
-  /** Returns (19) for {@link #startTime}, unless some variance is infinite. */
+  /**
+   * Returns (19) for {@link #startTime}, unless some variance is infinite or there are constraints.
+   */
   @Override
   public Optional<Guarantee> guarantee() {
-    if (kind != Kind.START_TIME) {
+    if (kind != Kind.START_TIME || !model.shop.isPlain()) {
       return Optional.empty();
     }
     double variation = 0;
@@ -188,6 +235,14 @@ public final class StartWeightPenalty implements Penalty<ShopState, Action> {
   /** Returns 10,000, or fewer where a path is costly. */
   @Override
   public long defaultPaths() {
+    if (model.shop.makespan) {
+      return MakespanSolver.defaultPaths(model.shop);
+    }
+    if (model.shop.hasConstraints()) {
+      return kind == Kind.SHAPED && usesPrices()
+          ? TimeIndexedBound.defaultPaths(plan())
+          : model.pathsFor(2_000_000);
+    }
     if (kind != Kind.SHAPED) {
       return model.pathsFor(20_000_000);
     }

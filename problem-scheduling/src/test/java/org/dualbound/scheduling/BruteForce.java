@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.noise.Distribution.Atom;
@@ -77,16 +80,59 @@ final class BruteForce {
     return best[best.length - 1];
   }
 
+  /**
+   * Hands over the starts of every order that keeps the links, each job no sooner than its delay
+   * allows.
+   */
+  static void schedules(
+      Scheduling model, double[] path, DoubleSupplier delay, Consumer<double[]> visitor) {
+    schedules(model, path, delay, visitor, new double[path.length], new ArrayList<>());
+  }
+
+  private static void schedules(
+      Scheduling model,
+      double[] path,
+      DoubleSupplier delay,
+      Consumer<double[]> visitor,
+      double[] starts,
+      List<Integer> order) {
+    if (order.size() == path.length) {
+      visitor.accept(starts);
+    }
+    for (int job = 0; job < path.length; job++) {
+      if (!order.contains(job) && order.containsAll(model.predecessors(job))) {
+        double[] ends =
+            order.stream().mapToDouble(each -> starts[each] + path[each]).sorted().toArray();
+        double start =
+            Math.max(
+                model.release(job),
+                ends.length < model.machines() ? 0 : ends[ends.length - model.machines()]);
+        for (int before : order) {
+          start =
+              Math.max(
+                  start,
+                  starts[before] + (model.predecessors(job).contains(before) ? path[before] : 0));
+        }
+        starts[job] = start + delay.getAsDouble();
+        order.add(job);
+        schedules(model, path, delay, visitor, starts, order);
+        order.remove(order.size() - 1);
+      }
+    }
+  }
+
   /** The optimum for whole times, deciding at every tick of the clock. */
   static double optimum(Scheduling model) {
     int[] ages = new int[model.jobs().size()];
     Arrays.fill(ages, WAITING);
-    return decide(model, ages, new HashMap<>());
+    return decide(model, ages, 0, new HashMap<>());
   }
 
-  private static double decide(Scheduling model, int[] ages, Map<List<Integer>, Double> memo) {
-    List<Integer> key = Arrays.stream(ages).boxed().toList();
-    Double known = key.stream().allMatch(age -> age == DONE) ? Double.valueOf(0) : memo.get(key);
+  private static double decide(
+      Scheduling model, int[] ages, int now, Map<List<Integer>, Double> memo) {
+    List<Integer> key = IntStream.concat(Arrays.stream(ages), IntStream.of(now)).boxed().toList();
+    Double known =
+        Arrays.stream(ages).allMatch(age -> age == DONE) ? Double.valueOf(0) : memo.get(key);
     if (known != null) {
       return known;
     }
@@ -102,14 +148,20 @@ final class BruteForce {
     }
     double best = Double.POSITIVE_INFINITY;
     for (int job = 0; job < ages.length && running.size() < model.machines(); job++) {
-      if (ages[job] == WAITING) {
+      if (ages[job] == WAITING
+          && model.release(job) <= now
+          && model.predecessors(job).stream().allMatch(before -> ages[before] == DONE)) {
         int[] started = ages.clone();
         started[job] = 0;
-        best = Math.min(best, observe(model, started, List.of(job), memo));
+        best = Math.min(best, observe(model, started, List.of(job), now, memo));
       }
     }
-    if (!running.isEmpty()) {
-      best = Math.min(best, tick + observe(model, older, running, memo));
+    boolean releaseAhead =
+        IntStream.range(0, ages.length).anyMatch(job -> model.release(job) > now);
+    if (!running.isEmpty() || releaseAhead) {
+      double cost = model.objective() == Scheduling.Objective.MAKESPAN ? 1 : tick;
+      best =
+          Math.min(best, cost + observe(model, older, running, releaseAhead ? now + 1 : now, memo));
     }
     memo.put(key, best);
     return best;
@@ -117,9 +169,13 @@ final class BruteForce {
 
   /** Averages over which of these jobs end at their present age. */
   private static double observe(
-      Scheduling model, int[] ages, List<Integer> jobs, Map<List<Integer>, Double> memo) {
+      Scheduling model,
+      int[] ages,
+      List<Integer> jobs,
+      int clock,
+      Map<List<Integer>, Double> memo) {
     if (jobs.isEmpty()) {
-      return decide(model, ages, memo);
+      return decide(model, ages, clock, memo);
     }
     int job = jobs.get(0);
     Distribution time = model.sources().get(job);
@@ -132,8 +188,8 @@ final class BruteForce {
     int[] ended = ages.clone();
     ended[job] = DONE;
     List<Integer> rest = jobs.subList(1, jobs.size());
-    double ends = now > 0 ? now * observe(model, ended, rest, memo) : 0;
-    double goesOn = later > 0 ? later * observe(model, ages, rest, memo) : 0;
+    double ends = now > 0 ? now * observe(model, ended, rest, clock, memo) : 0;
+    double goesOn = later > 0 ? later * observe(model, ages, rest, clock, memo) : 0;
     return (ends + goesOn) / (now + later);
   }
 }

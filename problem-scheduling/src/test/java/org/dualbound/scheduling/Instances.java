@@ -1,6 +1,7 @@
 package org.dualbound.scheduling;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
@@ -95,6 +96,23 @@ final class Instances {
         random,
         unused ->
             job(random.nextDouble(1, 10), Distributions.exponential(random.nextDouble(1, 10))));
+  }
+
+  /** Adds whole releases and links at random, so that rows are in no special order. */
+  static Scheduling constrained(Scheduling model, Random random, boolean makespan) {
+    List<Integer> rank = new ArrayList<>(model.wseptOrder());
+    Collections.shuffle(rank, random);
+    double density = random.nextInt(3) / (double) rank.size();
+    boolean releases = random.nextInt(4) > 0;
+    return model
+        .withObjective(
+            makespan ? Scheduling.Objective.MAKESPAN : Scheduling.Objective.WEIGHTED_COMPLETION)
+        .withReleases(job -> releases && random.nextBoolean() ? random.nextInt(6) : 0)
+        .withPredecessors(
+            job ->
+                rank.subList(0, rank.indexOf(job)).stream()
+                    .filter(before -> random.nextDouble() < density)
+                    .toList());
   }
 
   static double[] path(Scheduling model, Random random) {

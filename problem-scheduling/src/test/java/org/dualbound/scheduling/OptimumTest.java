@@ -51,6 +51,58 @@ class OptimumTest {
     }
   }
 
+  @Test
+  void withConstraintsItAgreesTooAndLiesBetweenAllBoundsAndPolicies() {
+    for (int seed = 0; seed < 150; seed++) {
+      Random random = new Random(seed);
+      boolean makespan = seed % 2 == 0;
+      Scheduling model =
+          Instances.constrained(Instances.finite(random, 2 + random.nextInt(4)), random, makespan);
+      double optimum = BruteForce.optimum(model);
+      assertThat(optimum(model)).as("seed %d", seed).isCloseTo(optimum, within(1e-9));
+      List<String> penalties =
+          makespan
+              ? List.of("none", "criticality")
+              : List.of("none", "single-machine", "start-time", "priced", "time-indexed");
+      Certificate result =
+          DUALBOUND
+              .study(model)
+              .certify(
+                  EXHAUSTIVE.toBuilder()
+                      .policies(List.of("wsept", "critical-path", "tuned-list", "listed"))
+                      .penalties(penalties)
+                      .build());
+      assertThat(result.bounds().values())
+          .as("seed %d", seed)
+          .hasSameSizeAs(penalties)
+          .allSatisfy(bound -> assertThat(bound.value().mean()).isLessThan(optimum + 1e-7));
+      assertThat(result.policies().values())
+          .as("seed %d", seed)
+          .hasSize(4)
+          .allSatisfy(policy -> assertThat(policy.value().mean()).isGreaterThan(optimum - 1e-7));
+      assertThat(result.guarantees().isEmpty()).isEqualTo(!model.shop.isPlain());
+    }
+  }
+
+  @Test
+  void theBoundForCopiesIsTheOptimum() {
+    for (Scheduling.Objective objective : Scheduling.Objective.values()) {
+      Scheduling model =
+          new Scheduling(2, Collections.nCopies(5, job(2, 1, 6, 0.7))).withObjective(objective);
+      Certificate result =
+          DUALBOUND
+              .study(model)
+              .withPolicy("backwards", new ListPolicy(model, List.of(4, 3, 2, 1, 0)))
+              .certify(
+                  EXHAUSTIVE.toBuilder()
+                      .policies(List.of("listed", "backwards"))
+                      .penalties(List.of("copies"))
+                      .build());
+      assertThat(result.bounds().get("copies").value().mean())
+          .isCloseTo(BruteForce.optimum(model), within(1e-9));
+    }
+  }
+
   private static void assertBrackets(Scheduling model, double optimum) {
     Certificate result = DUALBOUND.study(model).certify(EXHAUSTIVE);
     assertThat(result.bounds().values())
@@ -77,7 +129,10 @@ class OptimumTest {
   void theListedActionsAndTheViewsAllowTheOptimumAndNoLess() {
     List<Scheduling> models = new ArrayList<>(List.of(IDLING));
     for (int seed = 0; seed < 60; seed++) {
-      models.add(Instances.finite(new Random(seed), 4));
+      Random random = new Random(seed);
+      models.add(Instances.finite(random, 4));
+      models.add(
+          Instances.constrained(Instances.finite(random, 3 + seed / 50), random, seed % 2 == 0));
     }
     for (Scheduling model : models) {
       assertThat(model.unlistedActions()).isEmpty();

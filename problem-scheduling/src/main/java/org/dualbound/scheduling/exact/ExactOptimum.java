@@ -9,11 +9,12 @@ import org.dualbound.api.LimitException;
 import org.dualbound.api.Optimum;
 import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.noise.Distribution.Atom;
+import org.dualbound.scheduling.solver.Shop;
 
 /**
  * The optimum over all policies, by recursion on what is known. A running job is described by the
  * next time at which it could end; only when that comes is it decided whether it does. A policy may
- * start a job or wait for the next such time, so it may idle and learns nothing early.
+ * start a job or wait for the next such time or release, so it may idle and learns nothing early.
  */
 public final class ExactOptimum {
   private static final int MOST_JOBS = Long.SIZE - 1;
@@ -26,11 +27,13 @@ public final class ExactOptimum {
   /** A running job, the index of its next possible time, and how long it is until then. */
   private record Pending(int job, int atom, double delay) {}
 
-  /** The waiting jobs as bits, and the running ones by rising delay. */
-  private record Known(long waiting, List<Pending> running) {}
+  /**
+   * The unstarted jobs as bits, the running ones by rising delay, and the time. The clock stops at
+   * the last release, after which it makes no difference.
+   */
+  private record Known(long waiting, List<Pending> running, double now) {}
 
-  private final int machines;
-  private final double[] weights;
+  private final Shop shop;
   private final IntFunction<String> names;
   private final long stateLimit;
   private final double[][] values;
@@ -42,20 +45,15 @@ public final class ExactOptimum {
   private final int[] kind;
 
   private final long[] earlierTwins;
+  private final long[] predecessors;
   private final Map<Known, Double> solved = new HashMap<>();
 
   /** Reads an instance. */
-  public ExactOptimum(
-      int machines,
-      double[] weights,
-      List<Distribution> times,
-      IntFunction<String> names,
-      long stateLimit) {
-    this.machines = machines;
-    this.weights = weights;
+  public ExactOptimum(Shop shop, IntFunction<String> names, long stateLimit) {
+    this.shop = shop;
     this.names = names;
     this.stateLimit = stateLimit;
-    int count = weights.length;
+    int count = shop.count;
     if (count > MOST_JOBS) {
       throw new LimitException(
           "There are "
@@ -69,8 +67,9 @@ public final class ExactOptimum {
     hazard = new double[count][];
     kind = new int[count];
     earlierTwins = new long[count];
+    predecessors = Arrays.stream(shop.predecessors).mapToLong(Shop::bits).toArray();
     for (int job = 0; job < count; job++) {
-      readTime(job, times.get(job));
+      readTime(job, shop.times.get(job));
       findTwins(job);
     }
     int valueCount = Arrays.stream(values).mapToInt(each -> each.length).sum();
@@ -86,16 +85,19 @@ public final class ExactOptimum {
   }
 
   private void readTime(int job, Distribution time) {
+    // On one machine that never waits, only the mean of a time matters.
     List<Atom> atoms =
-        time.support()
-            .orElseThrow(
-                () ->
-                    new LimitException(
-                        "The time of the job '"
-                            + names.apply(job)
-                            + "' has infinitely many values, and on several machines the exact"
-                            + " solver is limited to finite distributions."
-                            + REMEDY));
+        shop.isSequence()
+            ? List.of(new Atom(time.mean(), 1))
+            : time.support()
+                .orElseThrow(
+                    () ->
+                        new LimitException(
+                            "The time of the job '"
+                                + names.apply(job)
+                                + "' has infinitely many values, and with several machines or releases the exact"
+                                + " solver is limited to finite distributions."
+                                + REMEDY));
     values[job] = atoms.stream().mapToDouble(Atom::value).toArray();
     hazard[job] = new double[atoms.size()];
     double tail = 0;
@@ -108,7 +110,10 @@ public final class ExactOptimum {
   private void findTwins(int job) {
     kind[job] = job;
     for (int other = job - 1; other >= 0; other--) {
-      if (weights[other] == weights[job]
+      if ((shop.makespan || shop.weights[other] == shop.weights[job])
+          && shop.releases[other] == shop.releases[job]
+          && predecessors[other] == predecessors[job]
+          && Arrays.equals(shop.successors[other], shop.successors[job])
           && Arrays.equals(values[other], values[job])
           && Arrays.equals(hazard[other], hazard[job])) {
         kind[job] = other;
@@ -118,25 +123,32 @@ public final class ExactOptimum {
   }
 
   /** Solves it. Ties for the first start go by {@code byRatio}. */
-  public Optimum optimum(double[] means, int[] byRatio) {
+  public Optimum optimum(int[] byRatio) {
     double waitingSets = 1;
     double processing = 0;
     for (int job = 0; job < kind.length; job++) {
-      waitingSets *= 1 + 1.0 / (1 + Long.bitCount(earlierTwins[job]));
-      processing += weights[job] * means[job];
+      if (predecessors[job] == 0) {
+        waitingSets *= 1 + 1.0 / (1 + Long.bitCount(earlierTwins[job]));
+      }
+      processing += shop.makespan ? 0 : shop.weights[job] * shop.means[job];
     }
     requireWithinLimit(waitingSets - 1);
-    Known start = new Known((1L << kind.length) - 1, List.of());
-    int first = -1;
+    Known start = new Known((1L << kind.length) - 1, List.of(), 0);
+    String first = "";
     double best = Double.POSITIVE_INFINITY;
     for (int job : byRatio) {
-      double cost = earlierTwins[job] == 0 ? afterStarting(start, job) : best;
-      if (first < 0 || cost < best * (1 - 1e-12)) {
+      double cost = canStart(start, job) ? afterStarting(start, job) : best;
+      if (cost < best * (1 - 1e-12)) {
         best = cost;
-        first = job;
+        first = "start " + names.apply(job);
       }
     }
-    return new Optimum(processing + best, "start " + names.apply(first), solved.size());
+    double waited = afterWaiting(start);
+    if (waited < best * (1 - 1e-12)) {
+      best = waited;
+      first = "wait for the first release";
+    }
+    return new Optimum(processing + best, first, solved.size());
   }
 
   private void requireWithinLimit(double states) {
@@ -146,22 +158,24 @@ public final class ExactOptimum {
     }
   }
 
-  /** Returns the least expected cost of the waiting jobs' further waits. */
+  /** Returns the least expected cost of the further waits, or the least expected time left. */
   private double cost(Known state) {
     List<Pending> running = state.running();
-    int free = machines - running.size();
-    if (Long.bitCount(state.waiting()) <= free) {
+    int free = shop.machines - running.size();
+    if (shop.isPlain()
+        ? Long.bitCount(state.waiting()) <= free
+        : state.waiting() == 0 && (running.isEmpty() || !shop.makespan)) {
       return 0;
     }
     Double known = solved.get(state);
     if (known != null) {
       return known;
     }
-    double best = running.isEmpty() ? Double.POSITIVE_INFINITY : afterWaiting(state);
+    double best = afterWaiting(state);
     if (free > 0 && (running.isEmpty() || running.get(0).delay() > 0)) {
       for (long rest = state.waiting(); rest != 0; rest &= rest - 1) {
         int job = Long.numberOfTrailingZeros(rest);
-        if ((earlierTwins[job] & state.waiting()) == 0) {
+        if (canStart(state, job)) {
           best = Math.min(best, afterStarting(state, job));
         }
       }
@@ -171,29 +185,63 @@ public final class ExactOptimum {
     return best;
   }
 
-  private double afterStarting(Known state, int job) {
-    Pending started = new Pending(kind[job], 0, values[job][0]);
-    return cost(new Known(state.waiting() & ~(1L << job), with(state.running(), started)));
+  /** Twins have the same successors, so it does not matter that the first stands for any. */
+  private boolean canStart(Known state, int job) {
+    for (Pending running : state.running()) {
+      if ((predecessors[job] >> running.job() & 1) == 1) {
+        return false;
+      }
+    }
+    return ((earlierTwins[job] | predecessors[job]) & state.waiting()) == 0
+        && shop.releases[job] <= state.now();
   }
 
+  private double afterStarting(Known state, int job) {
+    Pending started = new Pending(kind[job], 0, values[job][0]);
+    return cost(
+        new Known(state.waiting() & ~(1L << job), with(state.running(), started), state.now()));
+  }
+
+  /** Returns infinity if there is nothing to wait for. */
   private double afterWaiting(Known state) {
-    Pending due = state.running().get(0);
-    Pending[] others = new Pending[state.running().size() - 1];
+    double release = Double.POSITIVE_INFINITY;
+    for (int job : shop.byRelease) {
+      if (shop.releases[job] > state.now()) {
+        release = shop.releases[job];
+        break;
+      }
+    }
+    List<Pending> running = state.running();
+    boolean mayEnd = !running.isEmpty() && running.get(0).delay() <= release - state.now();
+    double delay = mayEnd ? running.get(0).delay() : release - state.now();
+    if (Double.isInfinite(delay)) {
+      return delay;
+    }
+    double now =
+        Double.isInfinite(release)
+            ? state.now()
+            : mayEnd ? Math.min(release, state.now() + delay) : release;
+    Pending[] others = new Pending[running.size() - (mayEnd ? 1 : 0)];
     for (int i = 0; i < others.length; i++) {
-      Pending other = state.running().get(i + 1);
-      others[i] = new Pending(other.job(), other.atom(), other.delay() - due.delay());
+      Pending other = running.get(mayEnd ? i + 1 : i);
+      others[i] = new Pending(other.job(), other.atom(), other.delay() - delay);
     }
-    double cost = 0;
-    for (long rest = state.waiting(); rest != 0; rest &= rest - 1) {
-      cost += weights[Long.numberOfTrailingZeros(rest)] * due.delay();
+    double cost = shop.makespan ? delay : 0;
+    for (long rest = shop.makespan ? 0 : state.waiting(); rest != 0; rest &= rest - 1) {
+      cost += shop.weights[Long.numberOfTrailingZeros(rest)] * delay;
     }
+    double rest = cost(new Known(state.waiting(), List.of(others), now));
+    if (!mayEnd) {
+      return cost + rest;
+    }
+    Pending due = running.get(0);
     double ends = hazard[due.job()][due.atom()];
-    cost += ends * cost(new Known(state.waiting(), List.of(others)));
+    cost += ends * rest;
     double[] times = values[due.job()];
     int next = due.atom() + 1;
     if (next < times.length) {
       Pending goesOn = new Pending(due.job(), next, times[next] - times[due.atom()]);
-      cost += (1 - ends) * cost(new Known(state.waiting(), with(List.of(others), goesOn)));
+      cost += (1 - ends) * cost(new Known(state.waiting(), with(List.of(others), goesOn), now));
     }
     return cost;
   }

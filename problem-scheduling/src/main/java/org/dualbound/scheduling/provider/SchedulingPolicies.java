@@ -1,5 +1,8 @@
 package org.dualbound.scheduling.provider;
 
+import static org.dualbound.scheduling.provider.SchedulingProblem.shop;
+
+import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.dualbound.api.Policy;
@@ -8,13 +11,22 @@ import org.dualbound.api.plugin.PolicyProvider;
 import org.dualbound.scheduling.Action;
 import org.dualbound.scheduling.ListPolicy;
 import org.dualbound.scheduling.Scheduling;
+import org.dualbound.scheduling.Scheduling.Objective;
 import org.dualbound.scheduling.ShopView;
+import org.dualbound.scheduling.bound.CopiesPenalty;
 import org.dualbound.scheduling.bound.PricedShape;
+import org.dualbound.scheduling.bound.TimeIndexedPenalty;
 import org.dualbound.scheduling.policy.PricedOrder;
+import org.dualbound.scheduling.policy.TunedList;
+import org.dualbound.scheduling.solver.Shop;
 
 /** The providers of the policies. */
 public final class SchedulingPolicies {
   private SchedulingPolicies() {}
+
+  private static ListPolicy byKey(Scheduling model, double[] keys, RandomGenerator training) {
+    return new ListPolicy(model, Arrays.stream(Shop.byKey(keys)).boxed().toList(), training);
+  }
 
   /** The policy {@code wsept}. */
   public static final class WseptPolicy extends NamedProvider<Scheduling>
@@ -26,7 +38,12 @@ public final class SchedulingPolicies {
 
     @Override
     public Policy<ShopView, Action> create(Scheduling model, RandomGenerator training) {
-      return new ListPolicy(model, model.wseptOrder());
+      return new ListPolicy(model, model.wseptOrder(), training);
+    }
+
+    @Override
+    public boolean runsByDefault(Scheduling model) {
+      return model.objective() == Objective.WEIGHTED_COMPLETION;
     }
   }
 
@@ -43,12 +60,12 @@ public final class SchedulingPolicies {
 
     @Override
     public Policy<ShopView, Action> create(Scheduling model, RandomGenerator training) {
-      return new ListPolicy(model, PricedOrder.of(model, training));
+      return new ListPolicy(model, PricedOrder.of(model, training), training);
     }
 
     @Override
     public boolean runsByDefault(Scheduling model) {
-      return PricedShape.canImproveOnWsept(model);
+      return shop(model).isPlain() && PricedShape.canImproveOnWsept(model);
     }
   }
 
@@ -62,7 +79,61 @@ public final class SchedulingPolicies {
 
     @Override
     public Policy<ShopView, Action> create(Scheduling model, RandomGenerator training) {
-      return new ListPolicy(model, IntStream.range(0, model.jobs().size()).boxed().toList());
+      return new ListPolicy(
+          model, IntStream.range(0, model.jobs().size()).boxed().toList(), training);
+    }
+  }
+
+  /** The policy {@code critical-path}. */
+  public static final class CriticalPathPolicy extends NamedProvider<Scheduling>
+      implements PolicyProvider<Scheduling, ShopView, Action> {
+    /** Creates the provider. */
+    public CriticalPathPolicy() {
+      super(
+          Scheduling.class,
+          "critical-path",
+          "Start the ready job with the longest chain of mean times ahead of it");
+    }
+
+    @Override
+    public Policy<ShopView, Action> create(Scheduling model, RandomGenerator training) {
+      Shop shop = shop(model);
+      return byKey(model, shop.criticalPathKeys(shop.means), training);
+    }
+
+    @Override
+    public boolean runsByDefault(Scheduling model) {
+      return model.objective() == Objective.MAKESPAN;
+    }
+  }
+
+  /** The policy {@code tuned-list}. */
+  public static final class TunedListPolicy extends NamedProvider<Scheduling>
+      implements PolicyProvider<Scheduling, ShopView, Action> {
+    /** Creates the provider. */
+    public TunedListPolicy() {
+      super(
+          Scheduling.class,
+          "tuned-list",
+          "A list tuned on training paths, which may keep a machine for a job about to be released");
+    }
+
+    @Override
+    public Policy<ShopView, Action> create(Scheduling model, RandomGenerator training) {
+      Shop shop = shop(model);
+      TunedList.Priorities list =
+          shop.makespan
+              ? TunedList.forMakespan(shop, training)
+              : TunedList.forWeights(TimeIndexedPenalty.of(shop, training), training);
+      double[] reserves = list.reserves();
+      return byKey(model, list.keys(), training)
+          .withReserves(job -> reserves == null ? 0 : reserves[job]);
+    }
+
+    @Override
+    public boolean runsByDefault(Scheduling model) {
+      Shop shop = shop(model);
+      return !shop.isPlain() && shop.machines < shop.count && !CopiesPenalty.applies(shop);
     }
   }
 }

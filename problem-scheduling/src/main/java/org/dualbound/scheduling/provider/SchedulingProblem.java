@@ -2,6 +2,10 @@ package org.dualbound.scheduling.provider;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.dualbound.api.InputException;
 import org.dualbound.api.LimitException;
 import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.plugin.Arguments;
@@ -10,6 +14,9 @@ import org.dualbound.api.plugin.Parameter;
 import org.dualbound.api.plugin.ProblemProvider;
 import org.dualbound.scheduling.Job;
 import org.dualbound.scheduling.Scheduling;
+import org.dualbound.scheduling.Scheduling.Objective;
+import org.dualbound.scheduling.input.PredecessorColumn;
+import org.dualbound.scheduling.solver.Shop;
 
 /** The problem {@code scheduling}. */
 public final class SchedulingProblem extends NamedProvider<Scheduling>
@@ -25,8 +32,22 @@ public final class SchedulingProblem extends NamedProvider<Scheduling>
   private static final Parameter<Distribution> TIME =
       Parameter.distribution("time", "How long the job runs; it is known only once the job ends")
           .atLeast(0);
+  private static final Parameter<Double> RELEASE =
+      Parameter.number("release", "The job's earliest start").atLeast(0).withDefault(0.0);
+  private static final Parameter<List<String>> AFTER =
+      Parameter.text("after", "The jobs that must end first, by name, id or row number")
+          .list()
+          .withDefault(List.of())
+          .alsoCalled("Predecessors", "Predecessor", "Depends on", "Dependencies");
+  private static final Parameter<String> ID =
+      Parameter.text("id", "What other jobs may call this one in 'after'").withDefault("");
   private static final Parameter<List<Arguments>> JOBS =
-      Parameter.rows("jobs", "The jobs, all ready at time zero", WEIGHT, TIME);
+      Parameter.rows("jobs", "The jobs", WEIGHT, TIME, RELEASE, AFTER, ID);
+  private static final Parameter<String> OBJECTIVE =
+      Parameter.text(
+              "objective",
+              "What to minimise: weighted-completion, or makespan for the time at which the last job ends")
+          .withDefault("weighted-completion");
 
   /** Creates the provider. */
   public SchedulingProblem() {
@@ -38,7 +59,7 @@ public final class SchedulingProblem extends NamedProvider<Scheduling>
 
   @Override
   public List<Parameter<?>> parameters() {
-    return List.of(MACHINES, JOBS);
+    return List.of(MACHINES, OBJECTIVE, JOBS);
   }
 
   @Override
@@ -54,17 +75,59 @@ public final class SchedulingProblem extends NamedProvider<Scheduling>
 
   @Override
   public Scheduling create(Arguments arguments) {
+    List<Arguments> rows = arguments.get(JOBS);
     List<Job> jobs =
-        arguments.get(JOBS).stream()
-            .map(row -> new Job(row.name(), row.get(WEIGHT), row.get(TIME)))
-            .toList();
+        rows.stream().map(row -> new Job(row.name(), row.get(WEIGHT), row.get(TIME))).toList();
     if (jobs.isEmpty()) {
       throw arguments.error(JOBS, "There are no jobs. List at least one.");
     }
-    return new Scheduling(arguments.get(MACHINES), jobs);
+    Scheduling model = new Scheduling(arguments.get(MACHINES), jobs);
+    if (objective(arguments) != model.objective()) {
+      model = model.withObjective(objective(arguments));
+    }
+    if (rows.stream().anyMatch(row -> row.get(RELEASE) > 0)) {
+      model = model.withReleases(job -> rows.get(job).get(RELEASE));
+    }
+    if (rows.stream().allMatch(row -> row.get(AFTER).isEmpty())) {
+      return model;
+    }
+    List<List<Integer>> predecessors = new PredecessorColumn(rows, AFTER, ID, TIME).read();
+    try {
+      return model.withPredecessors(predecessors::get);
+    } catch (InputException cycle) {
+      throw arguments.error(JOBS, Objects.requireNonNull(cycle.getMessage()));
+    }
   }
 
-  /** Repeats each job in its place and keeps the machines, as in Corollary 4.2. */
+  private static Objective objective(Arguments arguments) {
+    String given = arguments.get(OBJECTIVE);
+    return switch (given.strip().toLowerCase(Locale.ROOT)) {
+      case "weighted-completion" -> Objective.WEIGHTED_COMPLETION;
+      case "makespan" -> Objective.MAKESPAN;
+      default ->
+          throw arguments.error(
+              OBJECTIVE, "'" + given + "' is no objective. Write weighted-completion or makespan.");
+    };
+  }
+
+  /** Returns the plain data that the policies and bounds work on. */
+  static Shop shop(Scheduling model) {
+    int count = model.jobs().size();
+    return new Shop(
+        model.machines(),
+        model.objective() == Objective.MAKESPAN,
+        model.jobs().stream().mapToDouble(Job::weight).toArray(),
+        model.sources(),
+        IntStream.range(0, count).mapToDouble(model::release).toArray(),
+        IntStream.range(0, count)
+            .mapToObj(job -> model.predecessors(job).stream().mapToInt(Integer::intValue).toArray())
+            .toArray(int[][]::new));
+  }
+
+  /**
+   * Repeats each job in its place and keeps the machines, as in Corollary 4.2. The n-th copy of a
+   * job follows the n-th copies of its predecessors.
+   */
   @Override
   public Scheduling scale(Scheduling model, int factor) {
     long count = (long) model.jobs().size() * factor;
@@ -84,6 +147,13 @@ public final class SchedulingProblem extends NamedProvider<Scheduling>
         jobs.add(new Job(job.name() + " (" + copy + ")", job.weight(), job.time()));
       }
     }
-    return new Scheduling(model.machines(), jobs);
+    return new Scheduling(model.machines(), jobs)
+        .withObjective(model.objective())
+        .withReleases(job -> model.release(job / factor))
+        .withPredecessors(
+            job ->
+                model.predecessors(job / factor).stream()
+                    .map(before -> before * factor + job % factor)
+                    .toList());
   }
 }
