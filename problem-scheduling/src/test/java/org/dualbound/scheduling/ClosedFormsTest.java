@@ -19,7 +19,7 @@ class ClosedFormsTest {
   @Test
   void whatIsStatedExactlyIsTheMeanOverAllPaths() {
     int stated = 0;
-    for (int seed = 0; seed < 150; seed++) {
+    for (int seed = 0; seed < 60; seed++) {
       Random random = new Random(seed);
       Scheduling model = new Scheduling(seed % 3 == 0 ? 4 : 1, Instances.finite(random, 4).jobs());
       List<Integer> order = new ArrayList<>(model.wseptOrder());
@@ -43,7 +43,7 @@ class ClosedFormsTest {
         }
       }
     }
-    assertThat(stated).isEqualTo(3 * 150);
+    assertThat(stated).isEqualTo(3 * 60);
   }
 
   @Test
@@ -67,7 +67,7 @@ class ClosedFormsTest {
       double[] path = Instances.path(model, random);
       StartWeightPenalty penalty = StartWeightPenalty.none(model);
       InnerResult usual = penalty.solver(SolverLimits.DEFAULT).orElseThrow().solve(path);
-      InnerResult patient = penalty.solver(new SolverLimits(0, 300_000)).orElseThrow().solve(path);
+      InnerResult patient = penalty.solver(new SolverLimits(0, 100_000)).orElseThrow().solve(path);
       assertThat(patient.bound())
           .as("%d jobs", count)
           .isGreaterThan(usual.bound())

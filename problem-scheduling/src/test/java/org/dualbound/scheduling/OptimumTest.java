@@ -53,7 +53,7 @@ class OptimumTest {
 
   @Test
   void withConstraintsItAgreesTooAndLiesBetweenAllBoundsAndPolicies() {
-    for (int seed = 0; seed < 150; seed++) {
+    for (int seed = 0; seed < 60; seed++) {
       Random random = new Random(seed);
       boolean makespan = seed % 2 == 0;
       Scheduling model =

@@ -38,7 +38,14 @@ public final class TimeIndexedPenalty
   /** Returns the run's penalty, which the tuned list shares. The objective is the weighted one. */
   public static TimeIndexedPenalty of(Shop shop, RandomGenerator training) {
     return Training.shared(
-        training, TimeIndexedPenalty.class, unused -> new TimeIndexedPenalty(new MeanPlan(shop)));
+        training, TimeIndexedPenalty.class, random -> fit(new MeanPlan(shop), random));
+  }
+
+  private static TimeIndexedPenalty fit(MeanPlan plan, RandomGenerator training) {
+    TimeIndexedPenalty first = new TimeIndexedPenalty(plan);
+    return TimeIndexedBound.refit(plan, first::subtract, training)
+        ? new TimeIndexedPenalty(plan)
+        : first;
   }
 
   private TimeIndexedPenalty(MeanPlan plan) {

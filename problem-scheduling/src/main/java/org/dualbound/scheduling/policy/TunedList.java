@@ -1,8 +1,13 @@
 package org.dualbound.scheduling.policy;
 
+import java.nio.IntBuffer;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.random.RandomGenerator;
 import org.dualbound.scheduling.bound.TimeIndexedPenalty;
 import org.dualbound.scheduling.solver.MeanPlan;
@@ -102,7 +107,33 @@ public final class TunedList {
       Arrays.fill(reserves, FIRST_RESERVE);
       tuned.add(perturb(new Priorities(best(tuned).keys(), reserves)));
     }
-    return best(tuned);
+    return withCopiesInRowOrder(best(tuned));
+  }
+
+  /** Lets identical jobs trade places, which changes no cost, so that the list reads naturally. */
+  private Priorities withCopiesInRowOrder(Priorities list) {
+    Map<List<Object>, Deque<Integer>> copies = new HashMap<>();
+    List<Deque<Integer>> copiesOf = new ArrayList<>();
+    for (int job = 0; job < shop.count; job++) {
+      List<Object> kind =
+          List.of(
+              shop.times.get(job),
+              shop.weights[job],
+              shop.releases[job],
+              IntBuffer.wrap(shop.predecessors[job]),
+              IntBuffer.wrap(shop.successors[job]));
+      copiesOf.add(copies.computeIfAbsent(kind, unused -> new ArrayDeque<>()));
+      copiesOf.get(job).add(job);
+    }
+    Priorities tidy = copy(list);
+    for (int place : Shop.byKey(list.keys())) {
+      int job = copiesOf.get(place).remove();
+      tidy.keys()[job] = list.keys()[place];
+      if (list.reserves() != null && tidy.reserves() != null) {
+        tidy.reserves()[job] = list.reserves()[place];
+      }
+    }
+    return tidy;
   }
 
   /** Spaces keys from 0 to 1; for the makespan more widely towards the end, where order matters. */

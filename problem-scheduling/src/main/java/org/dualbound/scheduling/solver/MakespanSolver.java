@@ -27,7 +27,7 @@ public final class MakespanSolver implements InnerSolver {
   public static long defaultPaths(Shop shop) {
     return shop.count > 12 && shop.count <= MOST_JOBS_SEARCHED
         ? 5000
-        : Math.max(100, Math.min(10_000, 3_000_000 / (shop.count + shop.links / 10)));
+        : Math.max(100, Math.min(10_000, 30_000 / (shop.count + shop.links / 10) * 100));
   }
 
   /** Creates a solver. */

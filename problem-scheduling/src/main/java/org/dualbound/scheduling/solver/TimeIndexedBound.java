@@ -1,5 +1,6 @@
 package org.dualbound.scheduling.solver;
 
+import java.util.random.RandomGenerator;
 import org.dualbound.api.SolverLimits;
 
 /**
@@ -13,6 +14,9 @@ public final class TimeIndexedBound {
   private static final double LAST_REACH = 0.02;
   private static final int USUAL_ROUNDS = 100;
   private static final int MOST_ROUNDS = 3000;
+
+  /** These narrowed gaps by a tenth; more paths, or a second pass, added little. */
+  private static final int TRAINING_PATHS = 30;
 
   /** About seven seconds of one core. */
   private static final long WORK_A_RUN = 600_000_000;
@@ -52,6 +56,26 @@ public final class TimeIndexedBound {
   public static long defaultPaths(MeanPlan plan) {
     return Math.max(
         FEWEST_PATHS, Math.min(10_000, WORK_A_RUN / USUAL_ROUNDS / plan.roundWork() / 100 * 100));
+  }
+
+  /**
+   * Replaces a plan's prices by the mean of those that training paths end at, which allow for the
+   * spread of the times. It must be done before the plan is shared.
+   *
+   * @return false if nothing was done, because it would take more than a tenth of a run
+   */
+  public static boolean refit(MeanPlan plan, Charges charges, RandomGenerator training) {
+    if (plan.shop.isCertain() || defaultPaths(plan) < 10 * TRAINING_PATHS) {
+      return false;
+    }
+    TimeIndexedBound solver = new TimeIndexedBound(plan, SolverLimits.DEFAULT);
+    TimePrices mean = new TimePrices(plan.shop, plan.grid);
+    for (int path = 0; path < TRAINING_PATHS; path++) {
+      solver.bound(plan.shop.weights, plan.shop.sample(training), charges);
+      mean.add(solver.prices, 1.0 / TRAINING_PATHS);
+    }
+    plan.prices.copy(mean);
+    return true;
   }
 
   /** Creates a solver. */

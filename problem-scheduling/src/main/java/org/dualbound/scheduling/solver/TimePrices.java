@@ -96,6 +96,15 @@ final class TimePrices {
     }
   }
 
+  /** Adds a share of the prices of another on the same grid. */
+  void add(TimePrices other, double share) {
+    for (int row = 0; row < price.length; row++) {
+      for (int cell = 0; cell < cells; cell++) {
+        price[row][cell] += share * other.price[row][cell];
+      }
+    }
+  }
+
   /** Sets the machines' price in a cell. */
   void setMachinePrice(int cell, double value) {
     price[0][cell] = value;
