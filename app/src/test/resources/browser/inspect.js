@@ -30,11 +30,18 @@ function faults(page) {
       }
     });
   }
+  const rows = [...page.querySelectorAll(".gantt g")];
+  page.querySelectorAll(".gantt li").forEach((name, row) => {
+    const [spread, bar] = [".area", ".bar"].map((mark) => box(rows[row].querySelector(mark)));
+    if (bar.top < box(name).top || bar.bottom > box(name).bottom) found.push(`'${name.title}' is not beside its bar`);
+    if (bar.width === 0 || bar.left < spread.left - 1 || bar.right > spread.right + 3) found.push(`'${name.title}' is outside its spread`);
+  });
   return found;
 }
 
 window.addEventListener("load", () => {
   const lines = [...document.querySelectorAll("iframe")].map(
-    (frame) => `${frame.width}: ${faults(frame.contentDocument).join("; ") || "fine"}`);
+    (frame) => `${frame.width}: ${faults(frame.contentDocument).join("; ") || "fine"}` +
+      ` with ${frame.contentDocument.querySelectorAll(".gantt li").length} tasks`);
   document.body.textContent = lines.join("\n");
 });

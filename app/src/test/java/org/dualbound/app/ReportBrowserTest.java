@@ -31,6 +31,30 @@ class ReportBrowserTest extends CommandFixture {
             .replace("audit", "\"<script>document.body.remove()</script>\"")
             .replaceAll("value: \\d", "value: " + value);
     dualbound(command, instance(text), option, "--paths=300", "--report", report).succeeded();
+    assertFits(report, 0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3, 7, 5", "3, 7e8, 5", "3, 7e-8, 5", "700, 7, 500"})
+  void theGanttChartFitsThemToo(int count, String time, int shown) throws Exception {
+    Path report = folder.resolve("report.html");
+    String text =
+"""
+problem: scheduling
+machines: 2
+objective: makespan
+jobs:
+  - {name: "<script>document.body.remove()</script> and a name that goes on for far too long", time: "exponential(mean=%1$s)"}
+  - {name: work, time: "exponential(mean=%1$s)", count: %2$s}
+  - {name: 100%% done, time: 0, after: [work]}
+"""
+            .formatted(time, count);
+    dualbound("run", instance(text), "--policy=listed", "--paths=300", "--report", report)
+        .succeeded();
+    assertFits(report, shown);
+  }
+
+  private void assertFits(Path report, int tasks) throws IOException, InterruptedException {
     String source = Files.readString(report).replace("&", "&amp;").replace("\"", "&quot;");
     StringBuilder page = new StringBuilder("<!DOCTYPE html><meta charset=utf-8>");
     try (InputStream script = getClass().getResourceAsStream("/browser/inspect.js")) {
@@ -41,7 +65,7 @@ class ReportBrowserTest extends CommandFixture {
     }
     String rendered = render(file("frames.html", page.toString()));
     assertThat(rendered.substring(rendered.lastIndexOf("<body>")))
-        .contains("375: fine", "1280: fine");
+        .contains("375: fine with " + tasks + " tasks", "1280: fine with " + tasks + " tasks");
   }
 
   private String render(Path page) throws IOException, InterruptedException {

@@ -41,11 +41,16 @@ final class Plot {
    * long ones at the ends turn inward.
    */
   static Html labels(Axis axis) {
+    return labels(axis, CHARACTERS_ON_A_PHONE);
+  }
+
+  /** Does the same for an axis that is only so many characters wide on a phone. */
+  static Html labels(Axis axis, int characters) {
     List<Axis.Tick> ticks = axis.ticks();
     int longest = longestLabel(axis);
     boolean inward = longest > 8;
     double room = (inward ? 1.5 : 1) * longest + 1;
-    int stride = (int) Math.ceil(room * Math.max(1, ticks.size() - 1) / CHARACTERS_ON_A_PHONE);
+    int stride = (int) Math.ceil(room * Math.max(1, ticks.size() - 1) / characters);
     Html labels = new Html();
     for (int index = 0; index < ticks.size(); index++) {
       double x = axis.percent(ticks.get(index).value());

@@ -37,6 +37,7 @@ public record Report(String title, Map<String, String> versions) {
         charts.intervals());
     tables(body, run);
     body.add("<p class=\"aside\">%s</p></section>", run.words().legend());
+    timeline(body, run, "");
     if (run.figures().hasBound()) {
       gapCharts(body, run, charts);
     }
@@ -67,6 +68,7 @@ public record Report(String title, Map<String, String> versions) {
       body.raw("</details>");
     }
     body.raw("</section>");
+    timeline(body, sweep.last().run(), " at " + sweep.last().label());
     explanations(body, sweep.last().run(), " at " + sweep.last().label());
     Map<String, String> facts = new LinkedHashMap<>(sweep.last().run().provenance());
     facts.put(
@@ -86,6 +88,19 @@ public record Report(String title, Map<String, String> versions) {
       body.table(run.words().bounds());
     }
     run.remarks().forEach(remark -> body.add("<p>%s</p>", remark));
+  }
+
+  private static void timeline(Html body, RunOutput run, String place) {
+    String best = run.certificate().gap().policy();
+    run.figures()
+        .policy(best)
+        .timeline()
+        .filter(timeline -> !timeline.tasks().isEmpty())
+        .ifPresent(
+            timeline ->
+                body.add(
+                    "<section><h2>Timeline of %s%s</h2>%s</section>",
+                    best, place, GanttChart.of(timeline)));
   }
 
   private static void gapCharts(Html body, RunOutput run, RunCharts charts) {
