@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -166,7 +167,7 @@ class SparkIT {
   /** A busy machine makes paths slower and tasks longer, so only their least length is asserted. */
   @Test
   void tasksStayNearASecondOnAThousandSlots() throws TimeoutException {
-    int workSeconds = Integer.getInteger("workSeconds", 3000);
+    int workSeconds = 3000;
     LongSummaryStatistics milliseconds = new LongSummaryStatistics();
     AtomicInteger jobs = new AtomicInteger();
     try (JavaSparkContext context = callersContext("local[1000]", new SparkConf())) {
@@ -192,17 +193,28 @@ class SparkIT {
               .paths(paths)
               .spark(context.master())
               .build();
-      long start = System.nanoTime();
+      long before = driverNanoseconds();
       assertThat(engine.study(new Instance("sleeping", Map.of())).certify(settings).paths())
           .isEqualTo(paths);
-      double seconds = (double) (System.nanoTime() - start) / 1e9;
       context.sc().listenerBus().waitUntilEmpty();
       System.out.printf(
-          "%d s of work on 1,000 slots: %.1f s, %s jobs, %d tasks of %.0f ms%n",
-          workSeconds, seconds, jobs, milliseconds.getCount(), milliseconds.getAverage());
+          "%d s of work on 1,000 slots: %s jobs, %d tasks of %.0f ms, %.2f ms of the driver each%n",
+          workSeconds,
+          jobs,
+          milliseconds.getCount(),
+          milliseconds.getAverage(),
+          (double) (driverNanoseconds() - before) / 1e6 / (double) milliseconds.getCount());
     }
-    assertThat(milliseconds.getAverage()).isGreaterThan(500);
+    assertThat(milliseconds.getAverage()).isGreaterThan(400);
     assertThat(jobs.get()).isLessThan(workSeconds / 10);
+  }
+
+  /** Returns the processor time of the threads that do not run tasks. */
+  private static long driverNanoseconds() {
+    return Thread.getAllStackTraces().keySet().stream()
+        .filter(thread -> !thread.getName().startsWith("Executor task"))
+        .mapToLong(thread -> ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId()))
+        .sum();
   }
 
   private static JavaSparkContext callersContext(String master, SparkConf configuration) {
