@@ -62,11 +62,19 @@ abstract class InstanceCommand extends BaseCommand {
     return study;
   }
 
-  static InputRemarks remarks(InstanceFile instance, List<String> notes) {
-    return new InputRemarks(notes, instance.warnings(), instance.unit());
+  static InputRemarks remarks(InstanceFile instance, Study<?, ?, ?> study) {
+    return new InputRemarks(
+        Stream.concat(instance.notes().stream(), study.warnings().stream()).distinct().toList(),
+        instance.warnings(),
+        instance.unit());
   }
 
+  /** Returns all the remarks as notes, for a result that has no verdict to put warnings beside. */
   static List<String> notes(InstanceFile instance, Study<?, ?, ?> study) {
-    return Stream.concat(instance.notes().stream(), study.warnings().stream()).distinct().toList();
+    InputRemarks remarks = remarks(instance, study);
+    Stream<String> unit = remarks.unit().stream().map(name -> "Times are in " + name + ".");
+    return Stream.of(remarks.warnings().stream(), unit, remarks.notes().stream())
+        .flatMap(each -> each)
+        .toList();
   }
 }

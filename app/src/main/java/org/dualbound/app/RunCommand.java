@@ -9,6 +9,7 @@ import org.dualbound.api.InputException;
 import org.dualbound.app.input.InstanceFile;
 import org.dualbound.app.input.Scenarios;
 import org.dualbound.app.output.Csv;
+import org.dualbound.app.output.InputRemarks;
 import org.dualbound.app.output.RunOutput;
 import org.dualbound.engine.Dualbound;
 import org.dualbound.engine.RunListener;
@@ -26,7 +27,7 @@ import picocli.CommandLine.Option;
     description = "Run policies and bounds on common paths, and certify the gap.",
     footer = {
       "  dualbound run my.yaml",
-      "  dualbound run my.yaml --precision 0.1%% --report my.html",
+      "  dualbound run my.yaml --precision 0.1%% --report my.html --plan plan.csv",
       "  dualbound run my.yaml --paths 1e6 --per-path paths.csv --format json",
       "",
       "By default it runs the problem's main policy and penalty, and whatever else tightens the gap in",
@@ -35,10 +36,10 @@ import picocli.CommandLine.Option;
 final class RunCommand extends CertifyingCommand {
   @Option(
       names = "--scenarios",
-      paramLabel = "CSV",
+      paramLabel = "FILE",
       order = 23,
       description =
-          "Use these paths: one a row, one column for each source, with or without a header.")
+          "Use these paths: a table with one a row, a later history, or a YAML file that names one.")
   @Nullable Path scenarios;
 
   @Option(
@@ -63,12 +64,13 @@ final class RunCommand extends CertifyingCommand {
   int execute(Dualbound dualbound, InstanceFile instance, Settings.Builder builder) {
     Study<?, ?, ?> study = study(instance, 1);
     List<Path> taken = new ArrayList<>(instance.files());
-    List<String> notes = new ArrayList<>(notes(instance, study));
+    List<String> notes = new ArrayList<>(remarks(instance, study).notes());
+    List<String> warnings = new ArrayList<>(instance.warnings());
     if (scenarios != null) {
       Scenarios given = instance.scenarios(scenarios, study.pathColumns());
       builder.scenarios(given.paths());
       notes.addAll(given.notes());
-      notes.addAll(given.warnings());
+      warnings.addAll(given.warnings());
       taken.addAll(given.files());
     }
     Settings settings = withOptions(builder).build();
@@ -77,7 +79,8 @@ final class RunCommand extends CertifyingCommand {
         OutputFile reportFile = open("--report", report, taken)) {
       RunListener listener = pathFile == null ? new RunListener() {} : new PerPathWriter(pathFile);
       Certificate certificate = Progress.certify(study, settings, console, "", listener);
-      RunOutput output = new RunOutput(certificate, settings, remarks(instance, notes));
+      RunOutput output =
+          new RunOutput(certificate, settings, new InputRemarks(notes, warnings, instance.unit()));
       try {
         if (pathFile != null) {
           pathFile.commit();

@@ -131,10 +131,7 @@ final class SweepCommand extends CertifyingCommand {
       try {
         Certificate certificate = certify(plan.study(), settings, prefix);
         RunOutput run =
-            new RunOutput(
-                certificate,
-                settings,
-                remarks(plan.instance(), notes(plan.instance(), plan.study())));
+            new RunOutput(certificate, settings, remarks(plan.instance(), plan.study()));
         steps.add(new SweepStep(plan.label(), plan.scale(), plan.value(), run));
       } catch (RuntimeException fault) {
         console.note("The sweep ended at " + plan.label() + ".");

@@ -3,6 +3,7 @@ package org.dualbound.app.input;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.dualbound.api.plugin.Parameter.Range;
 import org.dualbound.app.input.Node.Mapping;
@@ -70,8 +71,9 @@ record History(Mapping options, List<Column> groupBy, ValueColumn value) {
     Measure[] measures = new Measure[rows.size()];
     int count = 0;
     Row firstEmpty = null;
+    CellMemo<Optional<Amount>> amounts = workspace.amounts(value);
     for (Row row : rows) {
-      Amount amount = value.amount(row);
+      Amount amount = amounts.get(row).orElse(null);
       if (amount == null) {
         firstEmpty = firstEmpty == null ? row : firstEmpty;
         continue;
@@ -87,7 +89,7 @@ record History(Mapping options, List<Column> groupBy, ValueColumn value) {
                         amount.value() > range.maximum() ? "high" : "low"));
       }
       values[count] = amount.value();
-      boolean isAsBefore = count > 0 && amount.measure().equals(measures[count - 1]);
+      boolean isAsBefore = count > 0 && amount.measure().isSameAs(measures[count - 1]);
       measures[count] = isAsBefore ? measures[count - 1] : amount.measure();
       count++;
     }

@@ -108,6 +108,15 @@ record Measure(@Nullable DurationUnit unit, @Nullable DurationUnit largest, Stri
         .toList();
   }
 
+  boolean isNone() {
+    return unit == null && symbol.isEmpty();
+  }
+
+  /** Does as {@code equals}, at a fraction of its cost for each of a million cells. */
+  boolean isSameAs(Measure other) {
+    return unit == other.unit && largest == other.largest && symbol.equals(other.symbol);
+  }
+
   boolean isPercentage() {
     return equals(FRACTION) || equals(PERCENT);
   }

@@ -91,7 +91,7 @@ final class NumberStyle {
         || text.length() > EXACT_DIGITS
         || point == 0
         || cell.kind() == Content.DATE
-        || !cell.measure().equals(Measure.NONE)) {
+        || !cell.measure().isNone()) {
       return Double.NaN;
     }
     long digits = 0;

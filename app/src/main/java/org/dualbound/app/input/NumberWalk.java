@@ -168,17 +168,18 @@ final class NumberWalk {
   }
 
   private Node observations(Parameter<?> key, Observations observed) {
-    double[] values = rewrites ? observed.values().clone() : observed.values();
+    double[] values = observed.values();
     List<Measure> measures = observed.measures();
+    double[] converted = new double[rewrites ? values.length : 0];
     for (int i = 0; i < values.length; i++) {
-      Amount amount = new Amount(values[i], measures.get(i));
       if (rewrites) {
-        values[i] = conversion.apply(key, amount, observed.place());
-      } else if (i == 0 || values[i - 1] == 0 || !measures.get(i - 1).equals(amount.measure())) {
-        conversion.apply(key, amount, observed.place());
+        converted[i] =
+            conversion.apply(key, new Amount(values[i], measures.get(i)), observed.place());
+      } else if (i == 0 || values[i - 1] == 0 || !measures.get(i - 1).isSameAs(measures.get(i))) {
+        conversion.apply(key, new Amount(values[i], measures.get(i)), observed.place());
       }
     }
-    return rewrites ? new Observations(values, measures, observed.place()) : observed;
+    return rewrites ? new Observations(converted, measures, observed.place()) : observed;
   }
 
   /** Numbers with only spaces or commas between them are told apart by the engine alone. */

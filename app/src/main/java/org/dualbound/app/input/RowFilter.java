@@ -33,6 +33,7 @@ final class RowFilter {
   private final Map<Column, Node> conditions = new LinkedHashMap<>();
   private final Map<Column, RangeCondition> ranges = new LinkedHashMap<>();
   private final List<Column> distinct;
+  private final CellMemo<String> distinctKeys;
   private final List<SourceTable> tables;
   private final boolean keepsTotals;
   private final Workspace workspace;
@@ -62,6 +63,7 @@ final class RowFilter {
     }
     keepsTotals = totals != null;
     distinct = columns(options.get("distinct"));
+    distinctKeys = new CellMemo<>(distinct, row -> row.codes(distinct));
     List<Column> all = new ArrayList<>(wanted);
     all.addAll(columns());
     tables =
@@ -109,9 +111,7 @@ final class RowFilter {
 
   /** Returns the rows that meet every condition, in the order of the files. */
   List<Row> rows() {
-    if (conditions.isEmpty() && tables.size() == 1) {
-      return tables.get(0).rows();
-    }
+
     conditions.forEach(
         (column, values) -> {
           if (!ranges.containsKey(column)) {
@@ -134,18 +134,25 @@ final class RowFilter {
       }
       for (Map.Entry<Column, Set<String>> condition : allowed.entrySet()) {
         if (!condition.getKey().equals(narrowest)) {
+          Column column = condition.getKey();
           found =
               only(
                   found,
-                  row ->
-                      row.folded(condition.getKey()).stream()
-                          .anyMatch(condition.getValue()::contains));
+                  new CellMemo<>(
+                          List.of(column),
+                          row ->
+                              row.folded(column).stream().anyMatch(condition.getValue()::contains))
+                      ::get);
         }
       }
       for (Map.Entry<Column, RangeCondition> range : ranges.entrySet()) {
         found = within(found, range.getKey(), range.getValue());
       }
-      rows.addAll(found);
+      if (tables.size() == 1) {
+        rows = found;
+      } else {
+        rows.addAll(found);
+      }
     }
     if (rows.isEmpty() && !conditions.isEmpty()) {
       Node any =
@@ -294,7 +301,9 @@ final class RowFilter {
 
   /** Leaves out the rows that sum up others, unless 'where' asks for them by their label. */
   List<Row> withoutTotals(List<Row> rows, Function<SourceTable, Totals.Roles> roles) {
-    if (keepsTotals) {
+    if (keepsTotals
+        || tables.stream()
+            .allMatch(table -> workspace.totals(table, roles.apply(table)).isClear())) {
       return rows;
     }
     Predicate<Row> isAsked =
@@ -331,7 +340,7 @@ final class RowFilter {
     Map<String, Row> firsts = new HashMap<>();
     List<Row> kept = new RowList();
     for (Row row : rows) {
-      String key = row.codes(distinct);
+      String key = distinctKeys.get(row);
       if (key.length() < distinct.size()) {
         throw row.place(distinct.get(0))
             .error("The cell is empty, so 'distinct' cannot tell if the row repeats. Fill it in.");
@@ -342,7 +351,7 @@ final class RowFilter {
         continue;
       }
       for (Column column : used) {
-        if (!first.content(column).equals(row.content(column))) {
+        if (!first.sharesCell(row, column) && !first.content(column).equals(row.content(column))) {
           throw row.place(column)
               .error(
                   ("By 'distinct' this row repeats %s, but it has %s where that has %s. Add a"

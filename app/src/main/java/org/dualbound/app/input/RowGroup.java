@@ -1,10 +1,10 @@
 package org.dualbound.app.input;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.dualbound.app.input.SourceTable.Column;
 import org.dualbound.app.input.SourceTable.Row;
@@ -19,31 +19,32 @@ record RowGroup(String name, List<Row> rows) {
   /** Returns the groups of rows that agree in some columns, in the order of first appearance. */
   static List<RowGroup> of(List<Row> rows, List<Column> columns, Consumer<String> notes) {
     Map<String, RowGroup> byFolded = new LinkedHashMap<>();
-    Map<String, RowGroup> bySpelling = new HashMap<>();
-    Map<String, List<String>> spellings = new LinkedHashMap<>();
+    Map<String, Set<String>> spellings = new LinkedHashMap<>();
+    CellMemo<RowGroup> groups =
+        new CellMemo<>(
+            columns,
+            row -> {
+              for (Column column : columns) {
+                if (row.cell(column).isBlank()) {
+                  throw row.place(column)
+                      .error("The cell is empty, so the row is in no group. Fill it in.");
+                }
+              }
+              String codes = row.codes(columns);
+              String name = codes.replace('\0', ' ');
+              String folded = Names.fold(codes);
+              RowGroup group =
+                  byFolded.computeIfAbsent(folded, none -> new RowGroup(name, new RowList()));
+              if (!group.name().equals(name)) {
+                spellings
+                    .computeIfAbsent(folded, none -> new LinkedHashSet<>(List.of(group.name())))
+                    .add(name);
+              }
+              Limit.ROWS.check(byFolded.size(), row.table().headerPlace());
+              return group;
+            });
     for (Row row : rows) {
-      String codes = row.codes(columns);
-      RowGroup group = bySpelling.get(codes);
-      if (group == null) {
-        for (Column column : columns) {
-          if (row.cell(column).isBlank()) {
-            throw row.place(column)
-                .error("The cell is empty, so the row is in no group. Fill it in.");
-          }
-        }
-        String name = codes.replace('\0', ' ');
-        RowGroup first =
-            byFolded.computeIfAbsent(Names.fold(codes), none -> new RowGroup(name, new RowList()));
-        if (!first.rows().isEmpty()) {
-          spellings
-              .computeIfAbsent(Names.fold(codes), none -> new ArrayList<>(List.of(first.name())))
-              .add(name);
-        }
-        group = first;
-        bySpelling.put(codes, group);
-        Limit.ROWS.check(byFolded.size(), row.table().headerPlace());
-      }
-      group.rows().add(row);
+      groups.get(row).rows().add(row);
     }
     byFolded.forEach(
         (folded, group) -> {

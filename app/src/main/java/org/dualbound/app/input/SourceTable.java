@@ -12,7 +12,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dualbound.app.input.CellGrid.Cell;
@@ -23,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Rows under a header, whose columns are found by name. It keeps only those that may be read. */
 final class SourceTable {
-  private static final Pattern ZERO_FRACTION = Pattern.compile("(-?\\d+)[.,](?:0{1,2}|0{4,})");
-
   private static final int REMEMBERED_LABELS = 10_000;
 
   private final CellGrid grid;
@@ -217,6 +214,10 @@ final class SourceTable {
     };
   }
 
+  PackedCells cells(int column) {
+    return Objects.requireNonNull(cells[column]);
+  }
+
   private Iterable<Cell> column(int column) {
     return () -> rows().stream().map(row -> row.cell(column)).iterator();
   }
@@ -231,13 +232,17 @@ final class SourceTable {
 
   private Map<String, List<Row>> buildIndex(Column column) {
     Map<String, List<Row>> index = new LinkedHashMap<>();
-    int[] all = indices(column);
+    CellMemo<List<List<Row>>> lists =
+        new CellMemo<>(
+            List.of(column),
+            row ->
+                row.folded(column).stream()
+                    .map(value -> index.computeIfAbsent(value, none -> new RowList()))
+                    .toList());
     for (Row row : rows()) {
-      if (all.length == 1) {
-        index.computeIfAbsent(Names.fold(row.code(all[0])), none -> new RowList()).add(row);
-      } else {
-        row.folded(column)
-            .forEach(value -> index.computeIfAbsent(value, none -> new RowList()).add(row));
+      List<List<Row>> own = lists.get(row);
+      for (int i = 0; i < own.size(); i++) {
+        own.get(i).add(row);
       }
     }
     return index;
@@ -329,11 +334,23 @@ final class SourceTable {
 
   /** Drops the ".0" that some programs add to a code such as 28110. */
   static String code(String text) {
-    return text.endsWith("0")
-            && text.lastIndexOf('.') + text.lastIndexOf(',') > -2
-            && ZERO_FRACTION.matcher(text).matches()
-        ? text.substring(0, Math.max(text.indexOf('.'), text.indexOf(',')))
-        : text;
+    int mark = text.length() - 1;
+    while (mark > 0 && text.charAt(mark) == '0') {
+      mark--;
+    }
+    int zeros = text.length() - 1 - mark;
+    // Three zeros may be thousands.
+    if (zeros == 0
+        || zeros == 3
+        || mark < 1
+        || (text.charAt(mark) != '.' && text.charAt(mark) != ',')) {
+      return text;
+    }
+    int start = mark > 1 && text.charAt(0) == '-' ? 1 : 0;
+    while (text.charAt(start) >= '0' && text.charAt(start) <= '9') {
+      start++;
+    }
+    return start == mark ? text.substring(0, mark) : text;
   }
 
   /** The name of a column, and the form in which it is matched. */
@@ -366,7 +383,7 @@ final class SourceTable {
     }
 
     Cell cell(int column) {
-      return Objects.requireNonNull(table.cells[column]).get(position);
+      return table.cells(column).get(position);
     }
 
     /** Returns the cell as a name or a code. */
@@ -385,6 +402,15 @@ final class SourceTable {
       return columns.size() == 1
           ? code(columns.get(0))
           : columns.stream().map(this::code).collect(Collectors.joining("\0"));
+    }
+
+    /** Returns whether another row is quickly seen to have the same cell. */
+    boolean sharesCell(Row other, Column column) {
+      int[] indices = table.indices(column);
+      return indices.length == 1
+          && table.equals(other.table)
+          && table.cells(indices[0]).entry(position)
+              == table.cells(indices[0]).entry(other.position);
     }
 
     /** Returns all that stands under a column that may be repeated. */

@@ -218,6 +218,11 @@ final class Totals {
     }
   }
 
+  /** Returns whether no row is a total or looks like one. */
+  boolean isClear() {
+    return totals.isEmpty() && suspects.isEmpty() && unlabelled.isEmpty();
+  }
+
   /**
    * Adds the rows that are no totals to a list, and says what became of the others.
    *

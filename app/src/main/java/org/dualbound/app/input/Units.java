@@ -74,14 +74,19 @@ final class Units {
       return;
     }
     isConverted = !written.equals(Set.of(target));
+    // Numbers that only their header gives a unit, which is the right one, stay as they are.
     values =
-        new NumberWalk(
-                scale,
-                (key, amount, place) ->
-                    unitsByKey.containsKey(key) ? inUnit(amount, target, place) : amount.value(),
-                true,
-                workspace::note)
-            .group(parameters, surveyed);
+        !isConverted && withUnitInCell.isEmpty()
+            ? surveyed
+            : new NumberWalk(
+                    scale,
+                    (key, amount, place) ->
+                        unitsByKey.containsKey(key)
+                            ? inUnit(amount, target, place)
+                            : amount.value(),
+                    true,
+                    workspace::note)
+                .group(parameters, surveyed);
     checkBare(target, earlier != null);
     if (isConverted) {
       workspace.noteFirst(

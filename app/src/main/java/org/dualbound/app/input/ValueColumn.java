@@ -115,7 +115,7 @@ record ValueColumn(
     String plain = table.numbers().plain(cell, index, place);
     if (plain != null) {
       Measure own = cell.text().endsWith("%") ? Measure.FRACTION : cell.measure();
-      return new Scalar(plain, place, own.equals(Measure.NONE) ? around : own);
+      return new Scalar(plain, place, own.isNone() ? around : own);
     }
     Amount duration =
         table.numbers().duration(cell.text(), index, around.unit(), table.scale(), place);

@@ -19,6 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dualbound.app.input.SourceTable.Column;
+import org.dualbound.app.input.TimeScale.Amount;
 import org.dualbound.engine.text.Digits;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,8 @@ final class Workspace {
   private final Map<Path, FileBytes> opened = new HashMap<>();
   private final Map<Request, SourceTable> tables = new HashMap<>();
   private final Map<TotalsRequest, Totals> totals = new HashMap<>();
+
+  private final Map<ValueColumn, CellMemo<Optional<Amount>>> amounts = new HashMap<>();
 
   /** The number of observations of each distribution that has too few. */
   private final Map<String, Integer> thin = new LinkedHashMap<>();
@@ -173,6 +176,13 @@ final class Workspace {
                             request.welcome(),
                             this)))
         .toList();
+  }
+
+  /** Returns the reader of a column's numbers that all the groups of a history share. */
+  CellMemo<Optional<Amount>> amounts(ValueColumn value) {
+    return amounts.computeIfAbsent(
+        value,
+        none -> new CellMemo<>(value.columns(), row -> Optional.ofNullable(value.amount(row))));
   }
 
   /** Returns a table's totals, which each look-up in a history asks for again. */

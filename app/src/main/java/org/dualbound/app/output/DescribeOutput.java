@@ -82,6 +82,9 @@ public record DescribeOutput(Problem problem) implements Output {
     if (key.parameter().defaultValue().isPresent()) {
       rules.add(key.plainDefault().map(it -> "default " + Table.display(it)).orElse("optional"));
     }
+    if (!key.parameter().otherNames().isEmpty()) {
+      rules.add("in a table also " + String.join(" or ", key.parameter().otherNames()));
+    }
     return String.join(", ", rules);
   }
 

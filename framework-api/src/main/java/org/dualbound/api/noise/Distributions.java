@@ -59,9 +59,7 @@ public final class Distributions {
   /** Returns the distribution that gives each observation the same probability. */
   public static Distribution empirical(double... values) {
     someValues("empirical", values);
-    double[] weights = new double[values.length];
-    Arrays.fill(weights, 1);
-    return Finite.of(values, weights);
+    return Finite.counting(values);
   }
 
   /** Returns the uniform distribution on an interval. */

@@ -55,6 +55,21 @@ final class Finite implements Distribution {
     return new Finite(Arrays.copyOf(sorted, distinct), merged);
   }
 
+  /** Weighs each value by how often it occurs. */
+  static Finite counting(double[] values) {
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    double[] counts = new double[sorted.length];
+    int last = -1;
+    for (double value : sorted) {
+      if (last < 0 || value != sorted[last]) {
+        sorted[++last] = value + 0.0;
+      }
+      counts[last]++;
+    }
+    return new Finite(Arrays.copyOf(sorted, last + 1), Arrays.copyOf(counts, last + 1));
+  }
+
   private Finite(double[] values, double[] weights) {
     this.values = values;
     int last = values.length - 1;

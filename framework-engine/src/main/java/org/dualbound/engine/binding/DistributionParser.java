@@ -217,7 +217,10 @@ final class DistributionParser {
             : value instanceof List<?> elements ? elements : List.of(value);
     double[] numbers = new double[list.size()];
     for (int i = 0; i < numbers.length; i++) {
-      numbers[i] = Scalars.number(list.get(i), here.at(i));
+      numbers[i] =
+          list.get(i) instanceof Double number && Double.isFinite(number)
+              ? number
+              : Scalars.number(list.get(i), here.at(i));
     }
     return numbers;
   }
