@@ -46,8 +46,12 @@ record CellGrid(String source, List<Line> head, char separator, Consumer<Predica
    * A cell, with no space around its text.
    *
    * @param measure what a workbook's number format shows beside the number
+   * @param indent how many spaces stood before the text
    */
-  record Cell(String text, Content kind, Measure measure, Origin origin) {
+  record Cell(String text, Content kind, Measure measure, Origin origin, int indent) {
+    /** Deeper indents count as this one. */
+    private static final int DEEPEST = 30;
+
     static final Cell BLANK = new Cell("", Content.TEXT);
 
     /** What R, pandas, databases, spreadsheets and people write where they have no number. */
@@ -83,20 +87,26 @@ record CellGrid(String source, List<Line> head, char separator, Consumer<Predica
             "the error #n/a");
 
     Cell(String text, Content kind) {
-      this(text, kind, Measure.NONE, Origin.OWN);
+      this(text, kind, Measure.NONE, Origin.OWN, 0);
     }
 
     static Cell of(String written) {
       String text = Names.clean(written);
-      return text.isEmpty() ? BLANK : new Cell(text, Content.TEXT);
+      int indent = 0;
+      while (!text.isEmpty() && indent < DEEPEST && written.charAt(indent) == ' ') {
+        indent++;
+      }
+      return text.isEmpty()
+          ? BLANK
+          : new Cell(text, Content.TEXT, Measure.NONE, Origin.OWN, indent);
     }
 
     Cell with(String other) {
-      return new Cell(other, kind, measure, origin);
+      return new Cell(other, kind, measure, origin, indent);
     }
 
     Cell with(Origin other) {
-      return new Cell(text, kind, measure, other);
+      return new Cell(text, kind, measure, other, indent);
     }
 
     boolean isBlank() {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CellMemo<T> {
   private final List<Column> columns;
+  private final boolean readsUnits;
   private final Function<Row, T> work;
   private final List<@Nullable T> results = new ArrayList<>();
   private @Nullable SourceTable table;
@@ -21,6 +22,12 @@ final class CellMemo<T> {
 
   /** Takes the columns that the work reads. If they are several, nothing is remembered. */
   CellMemo(List<Column> columns, Function<Row, T> work) {
+    this(columns, false, work);
+  }
+
+  /** Takes work that may also read the unit which another cell of the row gives. */
+  CellMemo(List<Column> columns, boolean readsUnits, Function<Row, T> work) {
+    this.readsUnits = readsUnits;
     this.columns = columns;
     this.work = work;
   }
@@ -29,7 +36,12 @@ final class CellMemo<T> {
     if (!row.table().equals(table)) {
       table = row.table();
       int[] indices = table.indices(columns.get(0));
-      cells = columns.size() == 1 && indices.length == 1 ? table.cells(indices[0]) : null;
+      cells =
+          columns.size() == 1
+                  && indices.length == 1
+                  && (!readsUnits || table.unitColumns().isEmpty())
+              ? table.cells(indices[0])
+              : null;
       results.clear();
     }
     int entry = cells == null ? PackedCells.SHARED : cells.entry(row.position());

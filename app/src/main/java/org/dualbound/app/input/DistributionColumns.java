@@ -76,12 +76,25 @@ final class DistributionColumns implements Field {
         own == null || mayUseBare.test("mode")
             ? ThreePoints.columns(key, table, mayUseBare.test("mode"))
             : Map.of();
-    boolean isPert = !points.isEmpty() && !parts.containsKey("mode") && !parts.containsKey("mean");
-    if (isPert) {
-      parts.putAll(points);
+    if (!points.isEmpty() && parts.keySet().stream().allMatch(List.of("type", "p")::contains)) {
       parts.remove("type", Column.named("type"));
     }
-    boolean isAssumed = isPert && defaultType == null && !parts.containsKey("type") && own == null;
+
+    boolean isTyped = defaultType != null || own != null || parts.containsKey("type");
+    Column types = parts.getOrDefault("type", own);
+    boolean isPert =
+        !points.isEmpty()
+            && !parts.containsKey("mode")
+            && (defaultType == null
+                || (defaultType instanceof Scalar type && takesThreePoints(type.value())))
+            && (types == null
+                || table.rows().stream().allMatch(row -> takesThreePoints(row.cell(types).text())));
+    if (isPert) {
+      // A mean and an sd beside three points were worked out from them.
+      parts.keySet().retainAll(List.of("type"));
+      parts.putAll(points);
+    }
+    boolean isAssumed = isPert && !isTyped;
     this.defaultType =
         isPert && defaultType == null ? new Scalar("pert", table.headerPlace()) : defaultType;
     pertNote =
@@ -100,6 +113,10 @@ final class DistributionColumns implements Field {
           fields.put(name, isText ? Field.verbatim(column) : Field.value(new ValueColumn(column)));
         });
     partsField = Field.map(fields);
+  }
+
+  private static boolean takesThreePoints(String type) {
+    return List.of("", "pert", "triangular").contains(Names.fold(type));
   }
 
   /** Says what was assumed. */

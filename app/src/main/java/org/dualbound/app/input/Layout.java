@@ -298,7 +298,11 @@ final class Layout {
         key.kind() != Kind.NUMBER
             || table.rows().stream()
                 .map(row -> row.cell(column))
-                .anyMatch(cell -> NumberStyle.isNumber(cell) || TimeScale.isDuration(cell.text()));
+                .allMatch(
+                    cell ->
+                        cell.isMissing()
+                            || NumberStyle.isNumber(cell)
+                            || TimeScale.isDuration(cell.text()));
     return isOfItsKind && (!grouped || agreesInGroups(column));
   }
 

@@ -29,6 +29,9 @@ record Measure(@Nullable DurationUnit unit, @Nullable DurationUnit largest, Stri
   /** The symbol of a duration that has its unit in its own text. */
   static final String WRITTEN = "written";
 
+  /** The symbol of a duration whose unit is in a column that does not say what it is for. */
+  static final String BESIDE = "beside";
+
   static final Pattern BRACKETS = Pattern.compile("[(\\[]([^()\\[\\]]*)[)\\]]$");
 
   private static final Pattern WORD_BREAK =
@@ -48,6 +51,13 @@ record Measure(@Nullable DurationUnit unit, @Nullable DurationUnit largest, Stri
 
   static Measure of(@Nullable DurationUnit unit) {
     return unit == null ? NONE : new Measure(unit, unit, "");
+  }
+
+  /** Reads a cell that names a unit, such as "hours" or "kg". */
+  static Measure named(String text) {
+    String name = Names.fold(text);
+    DurationUnit unit = DurationUnit.named(name);
+    return unit == null && OTHER.matcher(name).matches() ? new Measure(null, null, name) : of(unit);
   }
 
   /** Reads a header such as "Duration (min)", "build_seconds", "Hours spent" or "sd %". */

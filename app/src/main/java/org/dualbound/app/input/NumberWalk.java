@@ -27,6 +27,8 @@ final class NumberWalk {
   private static final Set<String> IN_UNIT =
       Set.of("mean", "sd", "min", "mode", "max", "scale", "value", "values");
 
+  private static final Set<String> SPELLED = Set.of("type", "mean", "sd", "min", "mode", "max");
+
   /** Parameters and types that depend on the unit in another way than by a factor. */
   private static final Set<String> TIED_TO_UNIT = Set.of("mu", "rate", "poisson", "geometric");
 
@@ -199,7 +201,8 @@ final class NumberWalk {
    * Beside a mean that is no percentage, an sd of 25% is a share of it. Other parts have no such
    * custom.
    */
-  private Mapping withPercentages(Mapping distribution) {
+  private Mapping withPercentages(Mapping written) {
+    Mapping distribution = written.spelledAs(SPELLED);
     Node center = distribution.has("mean") ? distribution.get("mean") : distribution.get("mode");
     if (!(center instanceof Scalar mean) || mean.measure().isPercentage()) {
       return distribution;

@@ -31,7 +31,9 @@ final class PackedCells {
   /** The text of the last block, until that is full. */
   private final StringBuilder open = new StringBuilder();
 
-  /** Each combination of content, measure and origin that occurs, as a cell with no text. */
+  /**
+   * Each combination of content, measure, origin and indent that occurs, as a cell with no text.
+   */
   private final List<Cell> styles = new ArrayList<>(List.of(Cell.BLANK));
 
   private final Map<String, Integer> shared = new HashMap<>();
@@ -78,7 +80,9 @@ final class PackedCells {
   }
 
   private int style(Cell cell) {
-    if (cell.kind() == Cell.BLANK.kind() && cell.origin() == Cell.BLANK.origin()) {
+    if (cell.kind() == Cell.BLANK.kind()
+        && cell.origin() == Cell.BLANK.origin()
+        && cell.indent() == 0) {
       return 0;
     }
     Cell style = cell.with("");

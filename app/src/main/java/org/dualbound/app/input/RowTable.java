@@ -260,6 +260,15 @@ final class RowTable {
                   columns(constraints),
                   constraints.size() == 1 ? "it asks" : "they ask"));
     }
+    List<String> points =
+        ThreePoints.columns("", table, true).values().stream()
+            .map(column -> Place.quote(column.name()))
+            .toList();
+    if (!points.isEmpty() && groupBy.isEmpty() && unused.containsAll(points)) {
+      workspace.warn(
+          "%s: The estimates in %s are not read. To use them, give a key {type: pert, min: {column: ...}, mode: ..., max: ...}."
+              .formatted(table.source(), columns(points)));
+    }
     if (!unused.isEmpty() && groupBy.isEmpty()) {
       workspace.note(
           "%s: Ignored %s.%s"

@@ -91,7 +91,7 @@ final class SheetCells {
     BigDecimal shown = number.stripTrailingZeros();
     shown = shown.scale() > 0 ? shown.round(SHOWN_DIGITS).stripTrailingZeros() : shown;
     String text = Math.abs(shown.scale()) < 30 ? shown.toPlainString() : shown.toString();
-    return new Cell(text, Content.NUMBER, look.measure(), Origin.OWN);
+    return new Cell(text, Content.NUMBER, look.measure(), Origin.OWN, 0);
   }
 
   /** Decodes the characters that XML cannot hold, which a workbook writes as in _x000D_. */

@@ -46,6 +46,7 @@ final class SourceTable {
   private final Map<Column, Map<String, List<Row>>> indexes = new HashMap<>();
   private final NumberStyle numbers;
   private final DateStyle dates;
+  private final UnitColumns unitColumns;
   private final TimeScale scale;
   private final boolean checksWidth;
   private final Map<String, TotalLabel> seenLabels = new HashMap<>();
@@ -86,6 +87,7 @@ final class SourceTable {
         grid.separator() != CellGrid.SHEET
             && (columns.size() > 1 || columns.keySet().stream().anyMatch(wanted::contains));
     grid.scan(top + 1, this::add);
+    unitColumns = new UnitColumns(this);
     if (size == 0 && !columns.isEmpty()) {
       throw headerPlace().error("There are no rows under this header. Add at least one.");
     }
@@ -101,7 +103,8 @@ final class SourceTable {
       measures.add(Header.measure(text, keys));
       List<String> readings = Header.readings(text);
       boolean isOfUse =
-          !welcome.isEmpty() && (i == firstColumn || !ThreePoints.part(text).isEmpty());
+          UnitColumns.mayBeOne(text)
+              || (!welcome.isEmpty() && (i == firstColumn || !ThreePoints.part(text).isEmpty()));
       for (int rank = 0; rank < readings.size() && !text.isEmpty(); rank++) {
         String key = readings.get(rank);
         boolean isAsked = wanted.contains(key) || welcome.contains(key);
@@ -262,6 +265,10 @@ final class SourceTable {
     return numbers;
   }
 
+  UnitColumns unitColumns() {
+    return unitColumns;
+  }
+
   DateStyle dates() {
     return dates;
   }
@@ -329,7 +336,11 @@ final class SourceTable {
   List<String> columnsBesides(Collection<Column> used) {
     BitSet others = (BitSet) filled.clone();
     used.forEach(column -> IntStream.of(positions(column.key())).forEach(others::clear));
-    return others.stream().mapToObj(this::label).distinct().toList();
+    return others.stream()
+        .filter(column -> !unitColumns.has(column))
+        .mapToObj(this::label)
+        .distinct()
+        .toList();
   }
 
   /** Drops the ".0" that some programs add to a code such as 28110. */

@@ -12,14 +12,16 @@ final class ThreePoints {
 
   static {
     WORDS.put(
-        "min", words("optimistic|optimistisch|optimiste|opt|best|low|lowest|min|minimum|shortest"));
+        "min",
+        words("^o$|optimistic|optimistisch|optimiste|opt|best|low|lowest|min|minimum|shortest"));
     WORDS.put(
         "max",
-        words("pessimistic|pessimistisch|pessimiste|pess?|worst|high|highest|max|maximum|longest"));
+        words(
+            "^p$|pessimistic|pessimistisch|pessimiste|pess?|worst|high|highest|max|maximum|longest"));
     WORDS.put(
         "mode",
         words(
-            "likely|mostlikely|likeliest|ml|realistic|realistisch|probable|wahrscheinlich|nominal"));
+            "^m$|likely|mostlikely|likeliest|ml|realistic|realistisch|probable|wahrscheinlich|nominal"));
     // In MS Project this is the mode, and beside a mode it is the formula for the mean.
     WORDS.put("expected", words("expected"));
   }
@@ -60,6 +62,16 @@ final class ThreePoints {
           found.isEmpty() && part.equals("mode")
               ? headers("expected", key, table, mayBeBare)
               : found;
+      if (found.size() > 1) {
+        // Beside "Optimistic", the last word of "Actual min" is the unit.
+        found =
+            found.stream()
+                .filter(
+                    header ->
+                        !find(String.join(" ", Measure.words(header)).replaceFirst(" min$", ""))
+                            .isEmpty())
+                .toList();
+      }
       if (found.size() != 1) {
         return Map.of();
       }

@@ -22,6 +22,8 @@ enum TotalLabel {
           "totals",
           "totale",
           "totaal",
+          "\u03c3",
+          "\u2211",
           "sum",
           "summe",
           "gesamt",
@@ -79,7 +81,9 @@ enum TotalLabel {
         default -> {}
       }
     }
-    return text.equalsIgnoreCase("all")
+    return text.equals("\u03a3")
+        || text.equals("\u2211")
+        || text.equalsIgnoreCase("all")
         || text.equalsIgnoreCase("overall")
         || text.equalsIgnoreCase("mean");
   }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dualbound.app.input.CellGrid.Origin;
 import org.dualbound.app.input.SourceTable.Column;
 import org.dualbound.app.input.SourceTable.Row;
@@ -75,9 +76,10 @@ final class Totals {
       IntStream.of(1, -1, 1, -1).forEach(this::sweep);
       dropCoincidences();
     }
-    if (!roles.isHistory() && totals.isEmpty() && rows.size() > 2) {
-      markUnlabelled(0);
-      markUnlabelled(rows.size() - 1);
+    if (!roles.isHistory()) {
+      markIndented();
+      markUnlabelled(1);
+      markUnlabelled(-1);
     }
     // Rows such as "Max" under a total belong to it.
     for (int i = totals.length();
@@ -208,13 +210,53 @@ final class Totals {
     suspects.stream().filter(i -> votes.getOrDefault(label(i), 0) < 0).forEach(totals::clear);
   }
 
-  private void markUnlabelled(int position) {
-    double[] sums = new double[numbers.length + 1];
-    IntStream.range(0, rows.size()).filter(i -> i != position).forEach(i -> add(i, sums));
-    long filled = filled(position);
-    if (filled * (rows.size() - 1) >= 3
-        && matches(position, sums, new double[sums.length], 1, false) == filled) {
-      unlabelled.set(position);
+  /** Pasted from a project tool, tasks are indented under their summary, which is no shorter. */
+  private void markIndented() {
+    Column name = roles.name();
+    BitSet parents = new BitSet();
+    for (int i = 0; name != null && i + 1 < rows.size(); i++) {
+      int step = rows.get(i + 1).cell(name).indent() - rows.get(i).cell(name).indent();
+      int parent = i;
+      if (step == 1
+          || (step > 0
+              && Stream.of(numbers).anyMatch(column -> column[parent] < column[parent + 1]))) {
+        return;
+      }
+      parents.set(i, step > 0 && !name(i).isEmpty());
+    }
+    parents.andNot(totals);
+    totals.or(parents);
+    doubtful.or(parents);
+  }
+
+  /**
+   * Tries to cut the whole table into sections that each start (1) or end (-1) with their sum. One
+   * section or one column may do so by chance, and then the rows are kept.
+   */
+  private void markUnlabelled(int step) {
+    BitSet sums = new BitSet();
+    double[] none = new double[numbers.length + 1];
+    double[] section = none.clone();
+    int open = -1;
+    int others = 0;
+    long columns = numbers.length;
+    for (int i = step > 0 ? 0 : rows.size() - 1; i >= 0 && i < rows.size(); i += step) {
+      if (!totals.get(i) && open < 0) {
+        open = i;
+        columns = Math.min(columns, filled(i));
+      } else if (!totals.get(i)) {
+        others++;
+        add(i, section);
+        if (matches(open, section, none, 1, false) == filled(open)) {
+          sums.set(open);
+          open = -1;
+          section = none.clone();
+        }
+      }
+    }
+    if (open < 0 && others >= 2 * sums.cardinality() && columns * others >= 3) {
+      (columns > 1 && sums.cardinality() > 1 ? totals : unlabelled).or(sums);
+      doubtful.or(sums);
     }
   }
 
@@ -243,7 +285,7 @@ final class Totals {
       if (unlabelled.get(i)) {
         workspace.warn(
             row.place()
-                + ": This row equals the sum of all the others, and is read like them. If it is a total, remove it.");
+                + ": This row equals the sum of the rows next to it, and is read like them. If it is a total, remove it.");
       } else if (isOpen && TotalLabel.of(label(i)).compareTo(TotalLabel.PART) >= 0) {
         unproven.add(row);
       }
@@ -318,7 +360,7 @@ final class Totals {
                       label(row.position()).isEmpty()
                           ? name(row.position())
                           : label(row.position());
-                  return name.isEmpty() ? "row " + row.number() : name;
+                  return name.isEmpty() ? "(no name)" : name;
                 })
             .distinct()
             .toList());

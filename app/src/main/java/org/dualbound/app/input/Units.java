@@ -102,7 +102,9 @@ final class Units {
   }
 
   private double survey(Parameter<?> key, Amount amount, Place place) {
-    Measure measure = amount.measure();
+    boolean isForOthers =
+        amount.measure().symbol().equals(Measure.BESIDE) && (isWorth(key) || isCount(key));
+    Measure measure = isForOthers ? Measure.NONE : amount.measure();
     DurationUnit own = measure.unit();
     if (own == null && amount.value() != 0) {
       bare.putIfAbsent(key, place);

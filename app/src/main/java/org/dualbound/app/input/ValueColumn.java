@@ -108,7 +108,7 @@ record ValueColumn(
   Scalar scalar(Row row, int index, Cell cell) {
     SourceTable table = row.table();
     Place place = row.place(index);
-    Measure around = around(table, index);
+    Measure around = around(row, index);
     if (cell.kind() == Content.DATE) {
       throw notADuration(cell, place);
     }
@@ -128,7 +128,9 @@ record ValueColumn(
     return new Scalar(cell.text(), place, around);
   }
 
-  private Measure around(SourceTable table, int index) {
+  /** Returns the unit of a bare number: by the instance file, the header or a column of units. */
+  private Measure around(Row row, int index) {
+    SourceTable table = row.table();
     Measure header = table.measure(index);
     if (unit != null && header.unit() != null && unit != header.unit()) {
       throw table
@@ -137,7 +139,9 @@ record ValueColumn(
               "The header %s is in %s, but the instance file gives it the unit %s. Remove one. The unit of the results goes at the top of the instance file."
                   .formatted(table.label(index), header.unit(), unit));
     }
-    return unit == null ? header : Measure.of(unit);
+    return unit != null
+        ? Measure.of(unit)
+        : header.isNone() ? table.unitColumns().of(row, index) : header;
   }
 
   private static InputException notADuration(Cell cell, Place place) {
@@ -157,7 +161,7 @@ record ValueColumn(
       Cell cell = row.cell(index);
       double plain = row.table().numbers().quickly(cell, index);
       if (!Double.isNaN(plain)) {
-        return new Amount(plain, around(row.table(), index));
+        return new Amount(plain, around(row, index));
       }
     }
     Node node = read(row);

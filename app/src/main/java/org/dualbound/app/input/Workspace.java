@@ -182,7 +182,8 @@ final class Workspace {
   CellMemo<Optional<Amount>> amounts(ValueColumn value) {
     return amounts.computeIfAbsent(
         value,
-        none -> new CellMemo<>(value.columns(), row -> Optional.ofNullable(value.amount(row))));
+        none ->
+            new CellMemo<>(value.columns(), true, row -> Optional.ofNullable(value.amount(row))));
   }
 
   /** Returns a table's totals, which each look-up in a history asks for again. */

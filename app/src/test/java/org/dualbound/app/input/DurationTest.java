@@ -188,4 +188,14 @@ class DurationTest extends FileFixture {
     assertThat(rows(jobs("t.xlsx"))).contains("mean=40, sd=25.0%");
     assertThat(jobs("t.xlsx").unit()).contains("days");
   }
+
+  @Test
+  void aColumnMayGiveEachRowItsUnit() {
+    assertThat(rows(jobTable("weight,time,unit\n3,2,hours\n3,30,min")))
+        .isEqualTo("[{time=2, weight=3}, {time=0.5, weight=3}]");
+    write("h.csv", "job,took,took_unit\na,2,h\na,2,min");
+    assertThat(rows(jobs("{file: h.csv, groupBy: job, time: {column: took}}" + IN_MINUTES)))
+        .contains("[120, 2]");
+    assertThat(jobTable("time,Unit\n2,H\n3,Surgery").unit()).isEmpty();
+  }
 }

@@ -92,6 +92,8 @@ class TableTest extends FileFixture {
     assertThat(rows(jobs("{file: jobs.csv, time: {type: gamma}}"))).isEqualTo(gamma);
     assertThat(rows(jobs("{file: jobs.csv, time: {type: gamma, mean: {column: avg}, sd: 1}}")))
         .isEqualTo(gamma);
+    assertThat(rows(jobTable("type,min,max,expected\nuniform,1,3,2")))
+        .isEqualTo("[{time={max=3, min=1, type=uniform}}]");
     assertThat(rows(jobTable("distribution;values\nempirical;1,0"))).contains("values=1,0");
     write("items.csv", "value,size,distribution,mean\n7,,poisson,2\n8,\"uniform(min=0, max=1)\",,");
     assertThat(rows(items("items.csv")))
@@ -166,7 +168,9 @@ class TableTest extends FileFixture {
         "Optimistic (a),Most Likely (m),Pessimistic (b),Expected",
         "Best case,Likely,Worst case,Remark",
         "Optimistic Dur.,Expected Dur.,Pessimistic Dur.,x",
-        "min,most_likely,max,x",
+        "min,most_likely,max,mean",
+        "O,M,P,SD",
+        "Optimistic,Likely,Pessimistic,Actual min",
         "Custom field (Optimistic),Custom field (Realistic),Custom field (Pessimistic),x",
         "time low (min),time likely (min),time high (min),Optimistic cost"
       })

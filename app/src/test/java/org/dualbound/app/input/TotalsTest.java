@@ -19,13 +19,14 @@ class TotalsTest extends FileFixture {
         "name,weight,time\na,1,2\nb,2,5\nc,4,9\nSum,7,16\nAverage,2.33,5.33\nMax,4,9",
         "name,time\na,30m\nb,1h\nc,1h 30m\nTotal,3h",
         "Task Name,Outline Level,time\nHouse,1,9\nShell,2,5\na,3,2\nb,3,5\nc,2,9",
+        "name\ttime\nShell\t5\n   a\t2\n   b\t5\nc\t9",
         "WBS,Task,time\n1,Shell,5\n1.1,a,2\n1.2,b,5\n2,c,9",
         "Name,Summary,time\nShell,Yes,5\na,No,2\nb,No,5\nc,No,9"
       })
   void rowsThatSumUpOthersAreLeftOut(String csv) {
     InstanceFile file = jobTable(csv);
     assertThat(column(file, "name")).containsExactly("a", "b", "c");
-    assertThat(notes(file)).contains("Left out");
+    assertThat(notes(file) + warnings(file)).contains("Left out");
   }
 
   @Test
@@ -44,7 +45,14 @@ class TotalsTest extends FileFixture {
     assertThat(warnings(jobTable("name,time\na,1\nWeb total,5\nb,2")))
         .contains("Read 'Web total' like any other");
     assertThat(warnings(jobTable("name,weight,time\nHouse,3,7\na,1,2\nb,2,5")))
-        .contains("row 2", "sum of all the others");
+        .contains("row 2", "sum of the rows next to it");
+  }
+
+  @Test
+  void sectionsThatEachStartWithTheirSumNeedNoLabel() {
+    InstanceFile file = jobTable("name,weight,time\nWeb,3,7\na,1,2\nb,2,5\nApi,5,10\nc,4,9\nd,1,1");
+    assertThat(column(file, "name")).containsExactly("a", "b", "c", "d");
+    assertThat(warnings(file)).contains("'Web', 'Api'", "totals: keep");
   }
 
   @Test
