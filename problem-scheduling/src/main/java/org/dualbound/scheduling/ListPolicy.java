@@ -1,11 +1,13 @@
 package org.dualbound.scheduling;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
@@ -111,35 +113,36 @@ public final class ListPolicy implements Policy<ShopView, Action> {
         shop, keys, reserves, job, view.now(), shop.machines - view.running().size(), unblocked);
   }
 
+  /** Lists the jobs in the order in which they start at their mean times. */
   @Override
   public Optional<Explanation> explain() {
-    boolean weighted = !model.shop.makespan;
-    List<String> columns = new ArrayList<>(List.of("position", "job", "weight", "mean time"));
-    if (!weighted) {
-      columns.remove("weight");
+    ListSimulator usual = new ListSimulator(model.shop, this);
+    usual.schedule(model.means);
+    Map<String, IntFunction<Object>> cells = new LinkedHashMap<>();
+    int[] started = usual.order;
+    cells.put("position", row -> row + 1);
+    cells.put("job", row -> model.sourceName(started[row]));
+    if (!model.shop.makespan) {
+      cells.put("weight", row -> model.weights[started[row]]);
     }
-    String summary =
-        model.shop.hasConstraints()
-            ? "Whenever a machine is free, start the first job of this list that is ready."
-            : "Whenever a machine is free, start the next job of this list.";
-    if (reserves != null) {
-      columns.add("reserve");
+    cells.put("mean time", row -> model.means[started[row]]);
+    String summary = "Whenever a machine is free, start the next job of this list.";
+    if (model.shop.hasConstraints()) {
+      cells.put("priority", row -> (int) keys[started[row]] + 1);
+      summary =
+          "The jobs start in this order if each takes its mean time. In general, whenever a machine is free, start the ready job with the lowest priority number.";
+    }
+    double[] claims = reserves;
+    if (claims != null) {
+      cells.put("reserve", row -> claims[started[row]]);
       summary +=
-          " But keep a machine for each job above it that waits only for its release, if that comes within that job's reserve times this one's mean time; then try the next.";
+          " But keep a machine for each more urgent job that waits only for its release, if that comes within its reserve times the ready job's mean time; then try the next ready job.";
     }
-    List<List<Object>> rows = new ArrayList<>();
-    for (int job : order) {
-      List<Object> row = new ArrayList<>(List.of(rows.size() + 1, model.sourceName(job)));
-      if (weighted) {
-        row.add(model.weights[job]);
-      }
-      row.add(model.means[job]);
-      if (reserves != null) {
-        row.add(reserves[job]);
-      }
-      rows.add(row);
-    }
-    return Optional.of(new Explanation(summary, columns, rows));
+    List<List<Object>> rows =
+        IntStream.range(0, started.length)
+            .mapToObj(row -> cells.values().stream().map(cell -> cell.apply(row)).toList())
+            .toList();
+    return Optional.of(new Explanation(summary, List.copyOf(cells.keySet()), rows));
   }
 
   /** Simulates the list, unless there are more than 20,000 jobs. */

@@ -12,10 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a priority list on a path. Without constraints, that takes O(jobs log machines). */
 final class ListSimulator implements Simulator {
+  // When each job started in the last run, and in which order.
   final double[] starts;
+  final int[] order;
 
   private final Shop shop;
-  private final int[] order;
+
   private final double[] keys;
   private final double @Nullable [] reserves;
   private final ScheduleCharge[] penalties;

@@ -172,7 +172,7 @@ public final class Scheduling implements DecisionProcess<ShopState, ShopView, Ac
 
   /** Returns the jobs that must end before this one starts. */
   public List<Integer> predecessors(int job) {
-    return Arrays.stream(shop.predecessors[job]).boxed().toList();
+    return shop.links == 0 ? List.of() : Arrays.stream(shop.predecessors[job]).boxed().toList();
   }
 
   /** Returns the jobs not yet started: those that wait, and those that are not ready yet. */

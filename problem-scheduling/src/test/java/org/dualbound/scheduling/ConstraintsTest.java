@@ -159,6 +159,27 @@ class ConstraintsTest {
   }
 
   @Test
+  void theExplanationListsJobsInTheOrderInWhichTheyStart() {
+    assertThat(new ListPolicy(SITE, List.of(2, 1, 0)).explain().orElseThrow().rows())
+        .containsExactly(
+            List.of(1, "job", 1.0, 6.0, 3),
+            List.of(2, "job", 50.0, 2.0, 1),
+            List.of(3, "job", 1.0, 2.0, 2));
+  }
+
+  @Test
+  void withAMachineForEveryJobNoGapIsLeft() {
+    Random random = new Random(2);
+    for (boolean makespan : List.of(false, true)) {
+      Scheduling model =
+          Instances.constrained(Instances.exponential(random, 40, 40), random, makespan);
+      assertThat(model.shop.hasConstraints()).isTrue();
+      assertThat(DUALBOUND.study(model).certify(Settings.builder().paths(50).build()).gap().mean())
+          .isCloseTo(0, within(1e-9));
+    }
+  }
+
+  @Test
   void theTimelineHasThePercentilesOfAKnownLaw() {
     Scheduling model =
         new Scheduling(

@@ -1,5 +1,6 @@
 package org.dualbound.scheduling.provider;
 
+import static org.dualbound.scheduling.provider.SchedulingProblem.isPlain;
 import static org.dualbound.scheduling.provider.SchedulingProblem.shop;
 
 import java.util.random.RandomGenerator;
@@ -46,11 +47,7 @@ public final class SchedulingPenalties {
 
     @Override
     public boolean runsByDefault(Scheduling model) {
-      // With constraints, this is the bound that solves these two kinds of instance.
-      Shop shop = shop(model);
-      return !shop.makespan
-          && shop.hasConstraints()
-          && (shop.isCertain() || shop.machines == shop.count);
+      return false;
     }
   }
 
@@ -72,7 +69,7 @@ public final class SchedulingPenalties {
 
     @Override
     public boolean runsByDefault(Scheduling model) {
-      return shop(model).isPlain();
+      return isPlain(model);
     }
   }
 
@@ -116,7 +113,7 @@ public final class SchedulingPenalties {
 
     @Override
     public boolean runsByDefault(Scheduling model) {
-      return shop(model).isPlain() && PricedShape.canImproveOnWsept(model);
+      return isPlain(model) && PricedShape.canImproveOnWsept(model);
     }
   }
 
@@ -139,8 +136,9 @@ public final class SchedulingPenalties {
 
     @Override
     public boolean runsByDefault(Scheduling model) {
-      Shop shop = shop(model);
-      return !shop.makespan && shop.hasConstraints() && shop.machines < shop.count;
+      return model.objective() == Objective.WEIGHTED_COMPLETION
+          && !isPlain(model)
+          && model.machines() < model.jobs().size();
     }
   }
 

@@ -1,5 +1,6 @@
 package org.dualbound.scheduling.provider;
 
+import static org.dualbound.scheduling.provider.SchedulingProblem.isPlain;
 import static org.dualbound.scheduling.provider.SchedulingProblem.shop;
 
 import java.util.Arrays;
@@ -65,7 +66,7 @@ public final class SchedulingPolicies {
 
     @Override
     public boolean runsByDefault(Scheduling model) {
-      return shop(model).isPlain() && PricedShape.canImproveOnWsept(model);
+      return isPlain(model) && PricedShape.canImproveOnWsept(model);
     }
   }
 
@@ -132,8 +133,9 @@ public final class SchedulingPolicies {
 
     @Override
     public boolean runsByDefault(Scheduling model) {
-      Shop shop = shop(model);
-      return !shop.isPlain() && shop.machines < shop.count && !CopiesPenalty.applies(shop);
+      return !isPlain(model)
+          && model.machines() < model.jobs().size()
+          && !CopiesPenalty.applies(shop(model));
     }
   }
 }

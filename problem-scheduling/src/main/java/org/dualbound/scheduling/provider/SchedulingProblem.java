@@ -38,7 +38,14 @@ public final class SchedulingProblem extends NamedProvider<Scheduling>
       Parameter.text("after", "The jobs that must end first, by name, id or row number")
           .list()
           .withDefault(List.of())
-          .alsoCalled("Predecessors", "Predecessor", "Depends on", "Dependencies");
+          .alsoCalled(
+              "Predecessors",
+              "Predecessor",
+              "Depends on",
+              "Dependencies",
+              "Blocked by",
+              "Needs",
+              "Inward issue link (Blocks)");
   private static final Parameter<String> ID =
       Parameter.text("id", "What other jobs may call this one in 'after'").withDefault("");
   private static final Parameter<List<Arguments>> JOBS =
@@ -108,6 +115,13 @@ public final class SchedulingProblem extends NamedProvider<Scheduling>
           throw arguments.error(
               OBJECTIVE, "'" + given + "' is no objective. Write weighted-completion or makespan.");
     };
+  }
+
+  /** Returns whether this is the paper's problem, without the cost of a {@link #shop}. */
+  static boolean isPlain(Scheduling model) {
+    return model.objective() == Objective.WEIGHTED_COMPLETION
+        && IntStream.range(0, model.jobs().size())
+            .allMatch(job -> model.release(job) == 0 && model.predecessors(job).isEmpty());
   }
 
   /** Returns the plain data that the policies and bounds work on. */
