@@ -31,14 +31,12 @@ public final class RevenueProblem extends NamedProvider<RevenueModel>
       Parameter.number("price", "what a sale earns").atLeast(0);
   private static final Parameter<List<String>> USES =
       Parameter.text("uses", "the names of the resources of which a sale takes one unit each")
-          .list()
-          .withDefault(List.of());
+          .list();
   private static final Parameter<List<Double>> PROBABILITY =
       Parameter.number("probability", "the chance of a request: one number, or one a period")
           .atLeast(0)
           .atMost(1)
-          .list()
-          .withDefault(List.of());
+          .list();
   private static final Parameter<List<Arguments>> PRODUCTS =
       Parameter.rows("products", "what customers ask for", PRICE, USES, PROBABILITY);
 
