@@ -14,10 +14,12 @@ import org.dualbound.engine.method.Workers;
  * nearer the truth where the policy goes, but too hopeful in some states where it does not, which a
  * clairvoyant seeks out. So the weights are chosen by the gap on training paths.
  *
+ * @param prices the balanced prices, by period and place
+ * @param met the other prices
  * @param weights from 0 to 1, at even steps from the first period to the last
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-record Blend(double[] weights) implements Serializable {
+record Blend(double[][] prices, MetPrices met, double[] weights) implements Serializable {
   // Chosen on four airline networks, where the trials cut the gap of an even blend by 2% to 11%.
   private static final int KNOTS = 3;
   private static final int SWEEPS = 4;
@@ -37,7 +39,7 @@ record Blend(double[] weights) implements Serializable {
       RunClock clock) {
     double[] best = new double[KNOTS];
     if (met.levels().length == 0) {
-      return new Blend(best);
+      return new Blend(balanced.prices, met, best);
     }
     Decomposition parts = balanced.parts;
     double pathWork = parts.workOnPath * (SWEEPS + met.levels().length);
@@ -62,7 +64,12 @@ record Blend(double[] weights) implements Serializable {
         best = descend(descend(best, knot, -step, gap), knot, step, gap);
       }
     }
-    return new Blend(best);
+    return new Blend(balanced.prices, met, best);
+  }
+
+  /** Returns the values of the parts that it was fitted to. */
+  PartValues values(Decomposition fitted, Workers workers) {
+    return new PartValues(fitted, prices).blended(met, weights).solve(workers);
   }
 
   private static double[] descend(
@@ -84,7 +91,7 @@ record Blend(double[] weights) implements Serializable {
         count,
         () -> {
           Repricer solver = new Repricer(values, true, SWEEPS);
-          CoupledSimulator simulator = new CoupledSimulator(values.parts, policy.rule(), values);
+          CoupledSimulator simulator = new CoupledSimulator(policy.parts, policy.rule(), values);
           return path -> values.parts.sign * solver.solve(path).bound() - simulator.penalized(path);
         });
   }

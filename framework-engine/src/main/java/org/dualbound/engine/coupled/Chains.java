@@ -162,52 +162,68 @@ final class Chains {
     return total;
   }
 
-  /** Returns the best value of a path through an action of the sweep's next visit, unpriced. */
-  double through(int visit, int action, boolean forward) {
+  /**
+   * Returns how much better the best path through an action of the sweep's next visit is than the
+   * best through the passive one, with no price on that visit.
+   */
+  double gain(int visit, int action, boolean forward) {
     double[] own = carried[partOf[visit]];
-    int[] next = moves[visit][action].next()[outcomes[visit]];
+    int[] waiting = moves[visit][0].next()[outcomes[visit]];
+    int[] acting = moves[visit][action].next()[outcomes[visit]];
     double[] before = forward ? own : ahead;
     double[] after = forward ? ahead : own;
     int beforeAt = forward ? 0 : aheadAt[visit];
     int afterAt = forward ? aheadAt[visit] : 0;
     double[] gain = gains;
-    int at = gainsAt[visit] + action * next.length;
-    double most = NEVER;
-    for (int state = 0; state < next.length; state++) {
-      double value = before[beforeAt + state] + gain[at + state] + after[afterAt + next[state]];
-      if (value > most) {
-        most = value;
+    int passiveAt = gainsAt[visit];
+    int activeAt = passiveAt + action * own.length;
+    double passive = NEVER;
+    double active = NEVER;
+    for (int state = 0; state < own.length; state++) {
+      double start = before[beforeAt + state];
+      if (start > NEVER) {
+        double value = start + gain[passiveAt + state] + after[afterAt + waiting[state]];
+        passive = value > passive ? value : passive;
+        value = start + gain[activeAt + state] + after[afterAt + acting[state]];
+        active = value > active ? value : active;
       }
     }
-    return most;
+    return active - passive;
   }
 
   /** Takes the sweep past a visit, whose actions after the first have the prices from a place. */
   void pass(int visit, boolean forward, double[] prices, int from) {
     double[] own = carried[partOf[visit]];
-    double[] kept = ahead;
-    double[] gain = gains;
-    int keptAt = aheadAt[visit];
-    System.arraycopy(own, 0, kept, keptAt, own.length);
-    Arrays.fill(own, NEVER);
-    StepTable.Move[] all = moves[visit];
-    for (int action = 0, at = gainsAt[visit]; action < all.length; action++, at += own.length) {
-      int[] next = all[action].next()[outcomes[visit]];
+    System.arraycopy(own, 0, ahead, aheadAt[visit], own.length);
+    if (forward) {
+      Arrays.fill(own, NEVER);
+    }
+    for (int action = 0; action < moves[visit].length; action++) {
+      int[] next = moves[visit][action].next()[outcomes[visit]];
+      int at = gainsAt[visit] + action * own.length;
       double price = action == 0 ? 0 : prices[from + action];
       if (forward) {
-        for (int state = 0; state < own.length; state++) {
-          double value = kept[keptAt + state] + gain[at + state] + price;
-          if (value > own[next[state]]) {
-            own[next[state]] = value;
-          }
-        }
+        push(own, aheadAt[visit], next, at, price);
       } else {
-        for (int state = 0; state < own.length; state++) {
-          double value = gain[at + state] + price + kept[keptAt + next[state]];
-          if (value > own[state]) {
-            own[state] = value;
-          }
-        }
+        pull(own, aheadAt[visit], next, at, price, action == 0);
+      }
+    }
+  }
+
+  private void push(double[] own, int keptAt, int[] next, int at, double price) {
+    for (int state = 0; state < own.length; state++) {
+      double value = ahead[keptAt + state] + gains[at + state] + price;
+      if (value > own[next[state]]) {
+        own[next[state]] = value;
+      }
+    }
+  }
+
+  private void pull(double[] own, int keptAt, int[] next, int at, double price, boolean isFirst) {
+    for (int state = 0; state < own.length; state++) {
+      double value = gains[at + state] + price + ahead[keptAt + next[state]];
+      if (isFirst || value > own[state]) {
+        own[state] = value;
       }
     }
   }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.dualbound.api.coupled.Part;
 
 /**
  * Sorts parts into <em>kinds</em>. Two parts are of one kind if they are equal, always draw alike
@@ -24,8 +23,8 @@ final class Copies {
   /** Each kind's number of parts. */
   final int[] count;
 
-  Copies(List<? extends Part> parts, Iterable<Coupling> couplings) {
-    Map<Part, Integer> equal = new HashMap<>();
+  Copies(List<?> parts, Iterable<Coupling> couplings) {
+    Map<Object, Integer> equal = new HashMap<>();
     int[] label = new int[parts.size()];
     Arrays.setAll(label, part -> equal.computeIfAbsent(parts.get(part), unused -> part));
     int labels = parts.size();

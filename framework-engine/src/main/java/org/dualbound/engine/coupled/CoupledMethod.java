@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.random.RandomGenerator;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.Policy;
 import org.dualbound.api.Simulator;
@@ -12,12 +11,10 @@ import org.dualbound.api.coupled.CoupledModel;
 import org.dualbound.api.coupled.CoupledModel.Decision;
 import org.dualbound.api.coupled.CoupledModel.State;
 import org.dualbound.engine.hindsight.HindsightMethod;
-import org.dualbound.engine.method.Fits;
 import org.dualbound.engine.method.GeneralMethod;
 import org.dualbound.engine.method.MethodProvider;
 import org.dualbound.engine.method.Overrides;
 import org.dualbound.engine.method.RunSetup;
-import org.dualbound.engine.method.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** Prices the links between a model's parts, and solves it part by part. */
@@ -49,7 +46,7 @@ public final class CoupledMethod implements GeneralMethod {
         new MethodProvider<>(
             "priced",
             "The best decision by the parts' values, with the links priced",
-            CoupledMethod::policy));
+            setup -> new CoupledFits(setup).policy()));
   }
 
   @Override
@@ -76,7 +73,10 @@ public final class CoupledMethod implements GeneralMethod {
         description,
         setup ->
             new PartsPenalty(
-                bound == PartsPenalty.Bound.REPRICED ? blended(setup) : balanced(setup), bound));
+                bound == PartsPenalty.Bound.REPRICED
+                    ? new CoupledFits(setup).blended()
+                    : new CoupledFits(setup).balanced(),
+                bound));
   }
 
   @Override
@@ -109,62 +109,5 @@ public final class CoupledMethod implements GeneralMethod {
                         ? priced.rule()
                         : new CheckedRule(parts, own),
                     charged));
-  }
-
-  private static PartValues balanced(RunSetup<?, ?, ?> setup) {
-    Fits fits = setup.fits();
-    Workers workers = setup.workers();
-    Decomposition parts =
-        fits.shared(
-            Decomposition.class,
-            unused -> new Decomposition((CoupledModel) setup.process(), workers));
-    LinkPrices prices =
-        fits.portable(LinkPrices.class, unused -> PriceFit.fit(parts, workers, setup.clock()));
-    return fits.shared(
-        PartValues.class, unused -> new PartValues(parts, prices.byPeriod()).solve(workers));
-  }
-
-  private static MetPrices met(RunSetup<?, ?, ?> setup) {
-    PartValues balanced = balanced(setup);
-    return setup
-        .fits()
-        .portable(
-            MetPrices.class,
-            training ->
-                MeanField.fit(balanced, setup.workers(), paths(setup, training), setup.clock()));
-  }
-
-  private static PricedPolicy policy(RunSetup<?, ?, ?> setup) {
-    PartValues balanced = balanced(setup);
-    MetPrices met = met(setup);
-    return setup
-        .fits()
-        .shared(
-            PricedPolicy.class,
-            unused ->
-                new PricedPolicy(
-                    met.guidePolicy()
-                        ? balanced.blended(met, 1).solve(setup.workers())
-                        : balanced));
-  }
-
-  private static PartValues blended(RunSetup<?, ?, ?> setup) {
-    PartValues balanced = balanced(setup);
-    MetPrices met = met(setup);
-    PricedPolicy policy = policy(setup);
-    Workers workers = setup.workers();
-    Blend blend =
-        setup
-            .fits()
-            .portable(
-                Blend.class,
-                training ->
-                    Blend.fit(
-                        balanced, met, policy, workers, paths(setup, training), setup.clock()));
-    return balanced.blended(met, blend.weights()).solve(workers);
-  }
-
-  private static TrainingPaths paths(RunSetup<?, ?, ?> setup, RandomGenerator training) {
-    return new TrainingPaths(setup.sources().columns(), training, setup.workers());
   }
 }

@@ -1,6 +1,7 @@
 package org.dualbound.engine.coupled;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.dualbound.api.Simulator;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +34,7 @@ final class CoupledSimulator implements Simulator {
     reader = new PathReader(parts);
     shortfalls = new double[charged.length];
     ofActions = new double[parts.mostActions];
-    initial = parts.model.start().parts();
+    initial = IntStream.range(0, parts.parts).map(part -> parts.of(part).initial).toArray();
     states = new int[parts.parts];
     chosen = new int[parts.parts];
     movedIn = new int[parts.parts];
@@ -72,12 +73,15 @@ final class CoupledSimulator implements Simulator {
     return parts.sign * reward;
   }
 
+  /** The values may be of joined parts, whose events and groups have the same numbers. */
   private double shortfall(PartValues values, int period, int index) {
-    Coupling coupling = parts.layouts[period].couplings[index];
+    Coupling coupling = values.parts.layouts[period].couplings[index];
     double sum = values.worth(period, index);
     for (int group = 0; group < coupling.groups(); group++) {
       for (int i = coupling.firstMember[group]; i < coupling.firstMember[group + 1]; i++) {
-        double value = values.ofMember(period, index, i, states[coupling.parts[i]], ofActions);
+        int part = coupling.parts[i];
+        int state = values.parts == parts ? states[part] : values.parts.state(part, states);
+        double value = values.ofMember(period, index, i, state, ofActions);
         sum += value - ofActions[chosen[group]];
       }
     }

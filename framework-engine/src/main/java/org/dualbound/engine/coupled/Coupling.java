@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dualbound.api.coupled.Link;
-import org.dualbound.api.coupled.Part;
 
 /**
  * The links of one period and event, on arrays. Its <em>members</em> are the parts that may act.
@@ -40,7 +39,7 @@ final class Coupling {
   final Use[][] usesOfBudget;
 
   /** Lays out links that the model has found to be well formed. */
-  Coupling(List<Link> links, List<? extends Part> all, boolean everyPartActs) {
+  Coupling(List<Link> links, int[] actionsOfPart, boolean everyPartActs) {
     List<List<Integer>> groups = new ArrayList<>();
     Map<Integer, Integer> groupOf = new HashMap<>();
     for (Link link : links) {
@@ -51,7 +50,7 @@ final class Coupling {
     }
     Stream<Integer> concerned =
         everyPartActs
-            ? IntStream.range(0, all.size()).boxed()
+            ? IntStream.range(0, actionsOfPart.length).boxed()
             : links.stream().flatMap(link -> link.parts().stream());
     for (int part : concerned.toList()) {
       if (groupOf.putIfAbsent(part, groups.size()) == null) {
@@ -59,7 +58,7 @@ final class Coupling {
       }
     }
     parts = groups.stream().flatMap(List::stream).mapToInt(part -> part).toArray();
-    actions = groups.stream().mapToInt(group -> all.get(group.get(0)).actions()).toArray();
+    actions = groups.stream().mapToInt(group -> actionsOfPart[group.get(0)]).toArray();
     firstMember = new int[groups.size() + 1];
     for (int group = 0; group < groups.size(); group++) {
       firstMember[group + 1] = firstMember[group] + groups.get(group).size();

@@ -1,35 +1,17 @@
 package org.dualbound.engine.coupled;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dualbound.api.InputException;
-import org.dualbound.api.LimitException;
 import org.dualbound.api.coupled.CoupledModel;
 import org.dualbound.api.coupled.CoupledModel.Decision;
-import org.dualbound.api.coupled.CoupledModel.State;
-import org.dualbound.api.coupled.Link;
 import org.dualbound.api.coupled.Part;
-import org.dualbound.api.noise.Distribution;
-import org.dualbound.api.noise.Distribution.Atom;
-import org.dualbound.engine.method.Workers;
 
-/** A coupled model on arrays. It is made once a run, and threads share it. */
+/** A coupled model on arrays. Threads share it. Its parts are the model's, or unions of them. */
 final class Decomposition {
-  /** The most numbers in the parts' values, and again in their tables: 800 MB each. */
-  private static final long MOST_NUMBERS = 100_000_000;
-
-  /** The most prices. A fit holds five numbers for each. */
-  private static final long MOST_PRICES = MOST_NUMBERS / 5;
-
-  /** What it costs to come to a part and price an action, in states; measured on five states. */
-  private static final int VISIT_WORK = 15;
+  /** What it costs to come to a part and price an action, in states. It is a rough measure. */
+  private static final int VISIT_WORK = 30;
 
   final CoupledModel model;
   final int periods;
@@ -38,6 +20,9 @@ final class Decomposition {
   final double discount;
   final boolean hasEvents;
   final Copies copies;
+
+  /** By part: the model's parts that it joins. Their states are its digits, the last the lowest. */
+  final int[][] joined;
 
   /** By period. */
   final Layout[] layouts;
@@ -57,113 +42,66 @@ final class Decomposition {
   /** By period: what its money is worth in period zero. */
   final double[] weights;
 
-  /** The pairs of a state and an action in one pass over every kind's program. */
+  /** The pairs of a state and an action in one pass over every kind, with the visits' cost. */
   final double work;
 
   /** The mean number of such pairs in one pass over all the parts on a path. */
   final double workOnPath;
 
-  Decomposition(CoupledModel model, Workers workers) {
+  /** By part of the model: its number of states. */
+  private final int[] radix;
+
+  Decomposition(
+      CoupledModel model,
+      int[][] joined,
+      Copies copies,
+      Layout[] layouts,
+      double[][] probabilities,
+      PartTables[] tables) {
     this.model = model;
-    List<? extends Part> all = model.parts();
+    this.joined = joined;
+    this.copies = copies;
+    this.layouts = layouts;
+    this.probabilities = probabilities;
+    this.tables = tables;
     periods = model.periods();
-    parts = all.size();
+    parts = joined.length;
     sign = model.sense().sign();
     discount = model.discount();
     hasEvents = model.event(0).isPresent();
-    mostStates = all.stream().mapToInt(Part::states).max().orElseThrow();
-    mostActions = all.stream().mapToInt(Part::actions).max().orElseThrow();
-    long states = all.stream().mapToLong(Part::states).sum();
-    require(periods * Math.min(states, Integer.MAX_VALUE), MOST_NUMBERS, "states over all periods");
-
-    probabilities = new double[periods][];
-    int[][] events = new int[periods][];
-    for (int period = 0; period < periods; period++) {
-      List<Atom> atoms =
-          model
-              .event(period)
-              .flatMap(Distribution::support)
-              .orElse(List.of(new Atom(CoupledModel.NO_EVENT, 1)));
-      events[period] = atoms.stream().mapToInt(atom -> (int) atom.value()).toArray();
-      probabilities[period] = atoms.stream().mapToDouble(Atom::probability).toArray();
-    }
-    List<Coupling> distinct = new ArrayList<>();
-    Coupling[][] couplings = couplings(events, distinct);
-    copies = new Copies(all, distinct);
-    layouts = layouts(events, couplings);
-
-    tables = new PartTables[copies.kinds()];
-    AtomicLong kept = new AtomicLong();
-    workers.forEach(
-        tables.length,
-        kind ->
-            tables[kind] =
-                new PartTables(
-                    model,
-                    copies.first[kind],
-                    kind,
-                    layouts,
-                    more -> require(kept.addAndGet(more), MOST_NUMBERS, "rewards and moves")));
+    radix = model.parts().stream().mapToInt(Part::states).toArray();
+    mostStates = Arrays.stream(tables).mapToInt(kind -> kind.states).max().orElseThrow();
+    mostActions = Arrays.stream(tables).mapToInt(kind -> kind.actions).max().orElseThrow();
     restless = IntStream.range(0, parts).filter(part -> of(part).isRestless).toArray();
     weights = DoubleStream.iterate(1, weight -> weight * discount).limit(periods).toArray();
-    work = countWork();
-    workOnPath = countWorkOnPath();
-  }
-
-  /** Lays out each event's links, anew only where they differ from its last ones. */
-  private Coupling[][] couplings(int[][] events, List<Coupling> distinct) {
-    record Laid(List<Link> links, Coupling coupling) {}
-    Map<Integer, Laid> latest = new HashMap<>();
-    int[] initial = model.start().parts();
-    Coupling[][] couplings = new Coupling[periods][];
-    for (int period = 0; period < periods; period++) {
-      couplings[period] = new Coupling[events[period].length];
-      for (int index = 0; index < events[period].length; index++) {
-        int event = events[period][index];
-        List<Link> links = model.links(period, event);
-        Laid laid = latest.get(event);
-        if (laid == null || !laid.links().equals(links)) {
-          // The model words the faults of its links, when it is asked about any decision.
-          model.isFeasible(State.of(period, event, initial), Decision.PASSIVE);
-          laid = new Laid(List.copyOf(links), new Coupling(links, model.parts(), !hasEvents));
-          latest.put(event, laid);
-          distinct.add(laid.coupling());
-        }
-        couplings[period][index] = laid.coupling();
-      }
-    }
-    return couplings;
-  }
-
-  private Layout[] layouts(int[][] events, Coupling[][] couplings) {
-    Layout[] all = new Layout[periods];
-    long prices = 0;
-    for (int period = 0; period < periods; period++) {
-      all[period] =
-          period > 0
-                  && Arrays.equals(events[period], events[period - 1])
-                  && Arrays.equals(couplings[period], couplings[period - 1])
-              ? all[period - 1]
-              : new Layout(events[period], couplings[period], copies);
-      prices += all[period].size;
-      require(prices, MOST_PRICES, "prices, one for each period, event and part concerned");
-    }
-    return all;
-  }
-
-  private static void require(long needed, long limit, String what) {
-    if (needed > limit) {
-      throw new LimitException(
-          String.format(
-              Locale.ROOT,
-              "The parts need more than the limit of %,d %s. Use fewer periods, or coarser states.",
-              limit,
-              what));
-    }
+    work =
+        IntStream.range(0, tables.length)
+            .mapToDouble(k -> steps(k) * (tables[k].states + VISIT_WORK))
+            .sum();
+    workOnPath =
+        periods
+            + IntStream.range(0, tables.length)
+                .mapToDouble(
+                    k -> stepsOnPath(k) * copies.count[k] * (tables[k].states + VISIT_WORK))
+                .sum();
   }
 
   PartTables of(int part) {
     return tables[copies.kindOf[part]];
+  }
+
+  /** Returns a part's state, given those of the model's parts. */
+  int state(int part, int[] states) {
+    int state = 0;
+    for (int own : joined[part]) {
+      state = state * radix[own] + states[own];
+    }
+    return state;
+  }
+
+  /** Returns a part's action. Of the model's parts that it joins, those that act do the same. */
+  int action(int part, Decision decision) {
+    return Arrays.stream(joined[part]).map(decision::action).max().orElseThrow();
   }
 
   /** Returns the table of one member of an event's coupling. */
@@ -191,30 +129,31 @@ final class Decomposition {
     return Arrays.stream(layouts).map(layout -> new double[layout.size]).toArray(double[][]::new);
   }
 
-  private double countWork() {
+  /** Returns whether any link ties parts together, so that there is something to price. */
+  boolean isLinked() {
+    return Arrays.stream(layouts)
+        .flatMap(layout -> Arrays.stream(layout.couplings))
+        .anyMatch(each -> each.budgets.length > 0 || each.groups() < each.parts.length);
+  }
+
+  /** Returns how often a pass over a kind's program goes through its states. */
+  double steps(int kind) {
+    PartTables own = tables[kind];
     double sum = 0;
-    for (PartTables kind : tables) {
-      for (StepTable[] entries : kind.concerned) {
-        int actions = entries.length == 0 ? 0 : entries[0].actions();
-        sum += (double) kind.states * ((entries.length + kind.outcomes.length) * actions + 1);
-      }
+    for (StepTable[] entries : own.concerned) {
+      sum += (entries.length + own.outcomes.length) * (double) own.actions + 1;
     }
     return sum;
   }
 
-  private double countWorkOnPath() {
-    double sum = 0;
-    for (int kind = 0; kind < tables.length; kind++) {
-      PartTables own = tables[kind];
-      double visits = own.isRestless ? periods : 0;
-      for (int period = 0; period < periods; period++) {
-        int[] indexes = layouts[period].eventOfEntry[kind];
-        for (int entry = 0; entry < indexes.length; entry++) {
-          visits += probabilities[period][indexes[entry]] * own.concerned[period][entry].actions();
-        }
+  /** Returns the mean of that number for a pass over one of the kind's parts on a path. */
+  double stepsOnPath(int kind) {
+    double sum = tables[kind].isRestless ? periods : 0;
+    for (int period = 0; period < periods; period++) {
+      for (int index : layouts[period].eventOfEntry[kind]) {
+        sum += probabilities[period][index] * tables[kind].actions;
       }
-      sum += visits * copies.count[kind] * (own.states + VISIT_WORK);
     }
-    return sum + periods;
+    return sum;
   }
 }

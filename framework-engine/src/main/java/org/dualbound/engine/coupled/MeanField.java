@@ -49,7 +49,7 @@ final class MeanField {
     for (Layout layout : parts.layouts) {
       members += Math.max(parts.parts, layout.members() * Math.max(1, parts.mostActions - 1.0));
     }
-    if (members > MOST_MEMBERS) {
+    if (members > MOST_MEMBERS || !parts.isLinked()) {
       return MetPrices.NONE;
     }
     int affordable = (int) (WORK / members / LEVELS);

@@ -1,20 +1,15 @@
 package org.dualbound.engine.coupled;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.function.LongConsumer;
+import java.util.List;
 import java.util.stream.IntStream;
-import org.dualbound.api.coupled.CoupledModel;
 import org.dualbound.api.noise.Distribution.Atom;
 
-/**
- * One kind of part, asked once about every period, event, state and action. A table that equals
- * that of the period before is not kept twice, so a part need not say what it depends on.
- */
+/** What one kind of part does in every period, at every event that can come. */
 final class PartTables {
   final int states;
   final int initial;
+  final int actions;
 
   /** The values of the noise in rising order, and their probabilities. */
   final double[] outcomes;
@@ -33,39 +28,22 @@ final class PartTables {
   /** Whether an event that does not concern it can still move it, or give it a reward. */
   final boolean isRestless;
 
-  /**
-   * Tabulates a part.
-   *
-   * @param keeping is told how many numbers each new table holds, and may refuse
-   */
-  PartTables(CoupledModel model, int part, int kind, Layout[] layouts, LongConsumer keeping) {
-    Tabulator tabulator = new Tabulator(model, part, keeping);
-    states = tabulator.part.states();
-    initial = tabulator.part.initial();
-    outcomes = tabulator.atoms.stream().mapToDouble(Atom::value).toArray();
-    probabilities = tabulator.atoms.stream().mapToDouble(Atom::probability).toArray();
-    concerned = new StepTable[layouts.length][];
-    unconcerned = new StepTable[model.event(0).isPresent() ? layouts.length : 0];
-    Map<Integer, StepTable> latest = new HashMap<>();
-    int actions = tabulator.part.actions();
-    for (int period = 0; period < layouts.length; period++) {
-      int[] indexes = layouts[period].eventOfEntry[kind];
-      StepTable[] tables = new StepTable[indexes.length];
-      for (int entry = 0; entry < indexes.length; entry++) {
-        int event = layouts[period].events[indexes[entry]];
-        StepTable before = latest.get(event);
-        tables[entry] = tabulator.table(period, event, actions, before);
-        if (!tables[entry].equals(before)) {
-          latest.put(event, tables[entry]);
-        }
-      }
-      concerned[period] = tables;
-      if (unconcerned.length > 0) {
-        StepTable before = period == 0 ? null : unconcerned[period - 1];
-        unconcerned[period] = tabulator.table(period, CoupledModel.NO_EVENT, 1, before);
-      }
-    }
-    moves = tabulator.moves();
+  PartTables(
+      int states,
+      int initial,
+      int actions,
+      List<Atom> noise,
+      StepTable[][] concerned,
+      StepTable[] unconcerned,
+      int moves) {
+    this.states = states;
+    this.initial = initial;
+    this.actions = actions;
+    this.concerned = concerned;
+    this.unconcerned = unconcerned;
+    this.moves = moves;
+    outcomes = noise.stream().mapToDouble(Atom::value).toArray();
+    probabilities = noise.stream().mapToDouble(Atom::probability).toArray();
     isRestless = Arrays.stream(unconcerned).distinct().anyMatch(table -> !isStill(table));
   }
 

@@ -3,6 +3,7 @@ package org.dualbound.engine.coupled;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.dualbound.api.InnerResult;
 import org.dualbound.api.InnerSolver;
 import org.dualbound.api.Penalty;
@@ -27,14 +28,14 @@ record PartsPenalty(PartValues values, Bound bound) implements Penalty<State, De
     NONE
   }
 
-  /** On airline networks, half as many widen the gap by 3%, and three times as many gain 2%. */
-  private static final int SWEEPS = 8;
+  /** On airline networks, four leave a gap 2% wider, and 24 one that is 3% narrower. */
+  private static final int SWEEPS = 6;
 
   /** This bound is only there to compare with, so it gets a sweep each way. */
   private static final int SWEEPS_FOR_NONE = 2;
 
   /** The budget for a run's paths, in pairs of a state and an action: about four seconds. */
-  private static final double WORK = 2e9;
+  private static final double WORK = 3e9;
 
   private static final long LEAST_PATHS = 100;
 
@@ -56,6 +57,7 @@ record PartsPenalty(PartValues values, Bound bound) implements Penalty<State, De
 
   private double valueOf(State state) {
     int period = state.period();
+    int[] own = statesOfParts(state);
     int index = values.parts.index(period, state.event());
     int[] members = members(period, index);
     double sum = values.worth(period, index);
@@ -63,8 +65,8 @@ record PartsPenalty(PartValues values, Bound bound) implements Penalty<State, De
     for (int part = 0; part < members.length; part++) {
       sum +=
           members[part] < 0
-              ? ofUnconcerned(state, part)
-              : values.ofMember(period, index, members[part], state.part(part), ofActions);
+              ? ofUnconcerned(period, part, own[part])
+              : values.ofMember(period, index, members[part], own[part], ofActions);
     }
     return sum;
   }
@@ -76,10 +78,11 @@ record PartsPenalty(PartValues values, Bound bound) implements Penalty<State, De
     }
     Decomposition parts = values.parts;
     int period = state.period();
+    int[] own = statesOfParts(state);
     double sum = period + 1 < parts.periods ? values.meanWorth[period + 1] : 0;
     if (period < 0) {
       for (int part = 0; part < parts.parts; part++) {
-        sum += values.after(period, part)[state.part(part)];
+        sum += values.after(period, part)[own[part]];
       }
       return OptionalDouble.of(parts.sign * sum);
     }
@@ -89,20 +92,26 @@ record PartsPenalty(PartValues values, Bound bound) implements Penalty<State, De
     for (int part = 0; part < members.length; part++) {
       sum +=
           members[part] < 0
-              ? ofUnconcerned(state, part)
+              ? ofUnconcerned(period, part, own[part])
               : values.ofAction(
                   period,
                   part,
                   parts.table(period, index, members[part]),
-                  state.part(part),
-                  decision.action(part));
+                  own[part],
+                  parts.action(part, decision));
     }
     return OptionalDouble.of(parts.sign * sum);
   }
 
-  private double ofUnconcerned(State state, int part) {
-    StepTable table = values.parts.of(part).unconcerned[state.period()];
-    return values.ofAction(state.period(), part, table, state.part(part), 0);
+  private double ofUnconcerned(int period, int part, int state) {
+    return values.ofAction(period, part, values.parts.of(part).unconcerned[period], state, 0);
+  }
+
+  private int[] statesOfParts(State state) {
+    int[] all = state.parts();
+    return IntStream.range(0, values.parts.parts)
+        .map(part -> values.parts.state(part, all))
+        .toArray();
   }
 
   /** Returns which member of an event's coupling each part is, or -1. */

@@ -42,7 +42,7 @@ final class PathReader {
     if (outcome < 0 || outcomes[outcome] != value) {
       throw Decomposition.undrawable(
           "'%s' has the noise %s after period %s"
-              .formatted(parts.model.partName(part), value, period));
+              .formatted(parts.model.partName(parts.joined[part][0]), value, period));
     }
     return outcome;
   }

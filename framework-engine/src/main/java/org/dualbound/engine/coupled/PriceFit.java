@@ -1,5 +1,6 @@
 package org.dualbound.engine.coupled;
 
+import com.google.common.primitives.Ints;
 import org.dualbound.engine.method.RunClock;
 import org.dualbound.engine.method.Workers;
 
@@ -17,11 +18,14 @@ final class PriceFit {
   private static final double LAST_STEP = 0.01;
   private static final double MOMENTUM = 0.8;
 
+  /** The share of the steps that a refit takes. It starts near the best prices. */
+  private static final double SHARE_OF_REFIT = 0.3;
+
   /** A budget's steps are this much longer, since its overdraft is a small share of the most. */
   private static final double BUDGET_STEP = 3;
 
-  /** The budget for all the steps, in pairs of a state and an action: about five seconds. */
-  private static final double WORK = 3e9;
+  /** The budget for all the steps, in pairs of a state and an action: about three seconds. */
+  private static final double WORK = 2.5e9;
 
   private final Decomposition parts;
   private final double[][] prices;
@@ -32,9 +36,9 @@ final class PriceFit {
   /** By kind: the size of the differences between its actions' values, which sets the steps. */
   private final double[] scales;
 
-  private PriceFit(Decomposition parts) {
+  private PriceFit(Decomposition parts, double[][] start) {
     this.parts = parts;
-    prices = parts.zeroPrices();
+    prices = start;
     frequencies = parts.zeroPrices();
     velocity = parts.zeroPrices();
     values = new PartValues(parts, prices);
@@ -43,11 +47,45 @@ final class PriceFit {
 
   /** Returns the best prices that it meets before its steps or the clock run out. */
   static LinkPrices fit(Decomposition parts, Workers workers, RunClock clock) {
-    return new PriceFit(parts).run(workers, clock);
+    return new PriceFit(parts, parts.zeroPrices()).run(1, workers, clock);
   }
 
-  private LinkPrices run(Workers workers, RunClock clock) {
-    int steps = (int) Math.max(LEAST_STEPS, Math.min(MOST_STEPS, WORK / parts.work));
+  /**
+   * Does the same for joined parts, from the sums of their halves' prices. Those already give a
+   * bound at least as tight as the halves'.
+   */
+  static LinkPrices refit(
+      Decomposition joined, PartValues single, Workers workers, RunClock clock) {
+    int[] unionOf = new int[single.parts.parts];
+    for (int union = 0; union < joined.parts; union++) {
+      for (int part : joined.joined[union]) {
+        unionOf[part] = union;
+      }
+    }
+    double[][] sums = joined.zeroPrices();
+    for (int period = 0; period < sums.length; period++) {
+      Layout from = single.parts.layouts[period];
+      Layout to = joined.layouts[period];
+      for (int index = 0; index < from.events.length; index++) {
+        Coupling coupling = from.couplings[index];
+        for (int i = 0; i < coupling.parts.length; i++) {
+          int at =
+              to.priceAt[index][
+                  Ints.indexOf(to.couplings[index].parts, unionOf[coupling.parts[i]])];
+          for (int price = 0; price < coupling.actions[0] - 1; price++) {
+            sums[period][at + price] += single.prices[period][from.priceAt[index][i] + price];
+          }
+        }
+      }
+    }
+    return new PriceFit(joined, sums).run(SHARE_OF_REFIT, workers, clock);
+  }
+
+  private LinkPrices run(double effort, Workers workers, RunClock clock) {
+    if (!parts.isLinked()) {
+      return new LinkPrices(parts.zeroPrices());
+    }
+    int steps = (int) (effort * Math.max(LEAST_STEPS, Math.min(MOST_STEPS, WORK / parts.work)));
     double[][] best = parts.zeroPrices();
     double least = Double.POSITIVE_INFINITY;
     for (int step = 0; step <= steps; step++) {

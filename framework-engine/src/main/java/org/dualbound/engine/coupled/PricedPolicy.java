@@ -10,7 +10,7 @@ import org.dualbound.api.coupled.CoupledModel.State;
 /** Takes the feasible decision with the best reward plus the parts' values after it, as in (3). */
 final class PricedPolicy implements Policy<State, Decision> {
   private final PartValues values;
-  private final Decomposition parts;
+  final Decomposition parts;
 
   PricedPolicy(PartValues values) {
     this.values = values;

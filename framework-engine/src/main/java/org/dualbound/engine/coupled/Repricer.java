@@ -125,9 +125,8 @@ final class Repricer implements InnerSolver {
         ofGroups[group * stride + action] = 0;
       }
       for (int i = coupling.firstMember[group]; i < coupling.firstMember[group + 1]; i++) {
-        double passive = isFree ? 0 : chains.through(firstVisit + i, 0, forward);
         for (int action = 1; action < actions; action++) {
-          double gain = isFree ? 0 : chains.through(firstVisit + i, action, forward) - passive;
+          double gain = isFree ? 0 : chains.gain(firstVisit + i, action, forward);
           ofMembers[i * stride + action] = gain;
           ofGroups[group * stride + action] += gain;
         }

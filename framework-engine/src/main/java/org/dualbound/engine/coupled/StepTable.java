@@ -13,7 +13,7 @@ record StepTable(double[][] rewards, Move[] moves) {
    * Where an action leads. A kind's equal moves are one object, so they share their means.
    *
    * @param id its number among the kind's moves
-   * @param next by outcome of the noise and state; the state itself where it is not allowed
+   * @param next by outcome of the noise and state. It is some state even where it is not allowed
    */
   record Move(int id, int[][] next) {}
 

@@ -13,11 +13,14 @@ import org.dualbound.api.noise.Distribution.Atom;
 import org.dualbound.api.noise.Draw;
 import org.jspecify.annotations.Nullable;
 
-/** Asks one part what it does, checks the answers, and makes tables of them. */
+/**
+ * Asks one part about every period, event, state and action, and checks the answers. A table that
+ * equals that of the period before is not kept twice, so a part need not say what it depends on.
+ */
 final class Tabulator {
-  final Part part;
-  final List<Atom> atoms;
-
+  private final Part part;
+  private final List<Atom> atoms;
+  private final boolean hasEvents;
   private final String name;
   private final int sign;
   private final int lastPeriod;
@@ -27,9 +30,11 @@ final class Tabulator {
   private final int[][][] next;
   private final Map<List<IntBuffer>, StepTable.Move> known = new HashMap<>();
 
+  /** Starts on a part; {@code keeping} is told each new table's size, and may refuse it. */
   Tabulator(CoupledModel model, int index, LongConsumer keeping) {
     part = model.parts().get(index);
     atoms = part.noise().support().orElseThrow();
+    hasEvents = model.event(0).isPresent();
     name = model.partName(index);
     sign = model.sense().sign();
     lastPeriod = model.periods() - 1;
@@ -39,13 +44,30 @@ final class Tabulator {
     next = new int[part.actions()][draws.length][part.states()];
   }
 
-  /** Returns how many different moves it has met. */
-  int moves() {
-    return known.size();
+  /** Returns the part's tables, as one of the kinds of these layouts. */
+  PartTables tabulate(int kind, Layout[] layouts) {
+    StepTable[][] concerned = new StepTable[layouts.length][];
+    StepTable[] unconcerned = new StepTable[hasEvents ? layouts.length : 0];
+    Map<Integer, StepTable> latest = new HashMap<>();
+    for (int period = 0; period < layouts.length; period++) {
+      int[] indexes = layouts[period].eventOfEntry[kind];
+      concerned[period] = new StepTable[indexes.length];
+      for (int entry = 0; entry < indexes.length; entry++) {
+        int event = layouts[period].events[indexes[entry]];
+        concerned[period][entry] = table(period, event, part.actions(), latest.get(event));
+        latest.put(event, concerned[period][entry]);
+      }
+      if (hasEvents) {
+        StepTable before = period == 0 ? null : unconcerned[period - 1];
+        unconcerned[period] = table(period, CoupledModel.NO_EVENT, 1, before);
+      }
+    }
+    return new PartTables(
+        part.states(), part.initial(), part.actions(), atoms, concerned, unconcerned, known.size());
   }
 
   /** Returns the table of the first few actions, which is the given one if nothing differs. */
-  StepTable table(int period, int event, int actions, @Nullable StepTable before) {
+  private StepTable table(int period, int event, int actions, @Nullable StepTable before) {
     boolean same = true;
     for (int action = 0; action < actions; action++) {
       ask(period, event, action);
