@@ -1,5 +1,6 @@
 package org.dualbound.engine.conformance;
 
+import org.dualbound.api.StationaryModel;
 import org.dualbound.engine.method.RunSetup;
 import org.dualbound.engine.pipeline.Pipeline;
 import org.dualbound.engine.result.Conformance;
@@ -13,6 +14,8 @@ public final class ConformanceChecker {
   }
 
   public Conformance check(RunSetup<?, ?, ?> setup) {
-    return new Inspection<>(setup, pipeline).run();
+    return setup.process() instanceof StationaryModel<?, ?> model && model.horizon().isEndless()
+        ? new EndlessInspection<>(setup, model).run()
+        : new Inspection<>(setup, pipeline).run();
   }
 }

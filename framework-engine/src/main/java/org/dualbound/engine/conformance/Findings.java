@@ -2,6 +2,7 @@ package org.dualbound.engine.conformance;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.dualbound.api.LimitException;
 import org.dualbound.engine.RunException;
@@ -30,6 +31,14 @@ final class Findings {
     }
     findings.add(finding);
     return finding.status();
+  }
+
+  /** Does the same for a check of an optional method, and records nothing if there is none. */
+  void recordIfPresent(String check, String subject, Supplier<Optional<String>> body) {
+    Status status = record(check, subject, () -> body.get().orElse(""));
+    if (status == Status.PASSED && findings.get(findings.size() - 1).detail().isEmpty()) {
+      findings.remove(findings.size() - 1);
+    }
   }
 
   Conformance result() {

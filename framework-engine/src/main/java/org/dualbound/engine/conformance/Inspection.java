@@ -7,9 +7,12 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import org.dualbound.api.DecisionProcess;
 import org.dualbound.api.Optimum;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.Policy;
+import org.dualbound.api.StationaryModel;
 import org.dualbound.engine.RunListener;
 import org.dualbound.engine.Settings;
 import org.dualbound.engine.discovery.Plugin;
@@ -29,7 +32,8 @@ import org.dualbound.engine.text.Digits;
 
 /** One pass of all the checks, in order: later ones use only the policies that passed earlier. */
 final class Inspection<S, V, A> {
-  private static final int MOST_ENUMERATED = 2000;
+  static final int MOST_ENUMERATED = 2000;
+
   private static final int SAMPLED_PATHS = 300;
 
   private final LoadedModel<S, V, A> subject;
@@ -38,6 +42,7 @@ final class Inspection<S, V, A> {
   private final Pipeline pipeline;
   private final Candidates<S, V, A> candidates;
   private final Walks<S, V, A> walks;
+  private final ProvenChecks<S, V, A> proven;
   private final Findings findings = new Findings();
   private final List<Plugin<Policy<V, A>>> policies = new ArrayList<>();
   private Optional<Optimum> optimum = Optional.empty();
@@ -49,6 +54,7 @@ final class Inspection<S, V, A> {
     this.pipeline = pipeline;
     candidates = new Candidates<>(setup);
     walks = new Walks<>(subject, settings);
+    proven = new ProvenChecks<>(subject, settings, walks);
   }
 
   Conformance run() {
@@ -56,16 +62,7 @@ final class Inspection<S, V, A> {
     var penaltyCandidates =
         chosen(settings.penalties(), candidates::penalty, candidates.penalties());
     String model = "problem " + subject.model().id();
-    Status laws =
-        findings.record(
-            "probabilities sum to one, and moments match",
-            model,
-            () ->
-                DistributionCheck.run(
-                    subject.sources(), RandomStream.of(settings.seed(), "check laws").generator()));
-    Status steps =
-        findings.record("steps are pure, and a source is revealed once", model, walks::checkModel);
-    if (laws == Status.FAILED || steps != Status.PASSED) {
+    if (!checkModel(subject, subject.process(), walks, settings, findings)) {
       return findings.result();
     }
     findings.record("has an exact optimum to compare with", model, this::findOptimum);
@@ -83,7 +80,41 @@ final class Inspection<S, V, A> {
     return findings.result();
   }
 
-  private static <T> Collection<Candidate<T>> chosen(
+  /**
+   * Checks what all else rests on, and returns whether to go on.
+   *
+   * @param walked the process that the walks take, which stands in for one with no last period
+   */
+  static boolean checkModel(
+      LoadedModel<?, ?, ?> walked,
+      DecisionProcess<?, ?, ?> process,
+      Walks<?, ?, ?> walks,
+      Settings settings,
+      Findings findings) {
+    String model = "problem " + walked.model().id();
+    RandomGenerator random = RandomStream.of(settings.seed(), "check laws").generator();
+    Status laws =
+        findings.record(
+            "probabilities sum to one, and moments match",
+            model,
+            () -> DistributionCheck.run(walked.sources(), random));
+    Status steps =
+        findings.record("steps are pure, and a source is revealed once", model, walks::checkModel);
+    if (laws == Status.FAILED || steps != Status.PASSED) {
+      return false;
+    }
+    return !(process instanceof StationaryModel<?, ?> stationary)
+        || findings.record(
+                "declared ranges hold",
+                model,
+                () ->
+                    walked
+                        .model()
+                        .call("taking a step", () -> new RangeChecks<>(stationary, random).run()))
+            != Status.FAILED;
+  }
+
+  static <T> Collection<Candidate<T>> chosen(
       List<String> ids, Function<String, Candidate<T>> byId, Collection<Candidate<T>> all) {
     return ids.isEmpty() ? all : ids.stream().distinct().map(byId).toList();
   }
@@ -122,7 +153,12 @@ final class Inspection<S, V, A> {
             "policy " + candidate.id(),
             () -> walks.checkPolicy(candidate.make()));
     if (status == Status.PASSED) {
-      policies.add(candidate.make());
+      Plugin<Policy<V, A>> policy = candidate.make();
+      policies.add(policy);
+      findings.recordIfPresent(
+          "proven value agrees with stepping",
+          "policy " + candidate.id(),
+          () -> setup.value(policy).map(value -> proven.checkValue(policy, value)));
     }
   }
 
@@ -144,8 +180,16 @@ final class Inspection<S, V, A> {
       if (checks.hasSolver()) {
         findings.record("solver agrees with the generic one", name, checks::checkSolver);
       }
+      Plugin<Penalty<S, A>> penalty = candidate.make();
+      findings.recordIfPresent(
+          "exact bound agrees with the inner problems",
+          name,
+          () ->
+              penalty.value().exactBound().stream()
+                  .mapToObj(bound -> proven.checkBound(penalty, bound))
+                  .findFirst());
       if (!policies.isEmpty()) {
-        checkRun(candidate.make(), name);
+        checkRun(penalty, name);
       }
     }
   }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import org.dualbound.api.Bracket;
 import org.dualbound.api.DecisionProcess;
 import org.dualbound.api.LimitException;
 import org.dualbound.api.Policy;
@@ -106,20 +107,33 @@ final class Walks<S, V, A> {
     for (int path = 0; path < paths; path++) {
       cursor.moveTo(path);
       try {
-        stepper.follow(
-            state -> {
-              A action = choice.apply(state);
-              keepSome(kept, new Step<>(state, action, process.source(state, action)), ++seen[0]);
-              return action;
-            },
-            new double[0],
-            new double[0]);
+        double total =
+            stepper.follow(
+                state -> {
+                  A action = choice.apply(state);
+                  keepSome(
+                      kept, new Step<>(state, action, process.source(state, action)), ++seen[0]);
+                  return action;
+                },
+                new double[0],
+                new double[0]);
+        requireInRange(total);
       } catch (RuntimeException thrown) {
         throw cursor.locate(subject.model().blame("taking a step", thrown));
       }
     }
     steps.addAll(kept);
     return seen[0] + " steps on " + paths + " paths";
+  }
+
+  private void requireInRange(double total) {
+    Bracket range = process.rewardRange();
+    double rounding = 1e-9 * Math.abs(total) + 1e-12;
+    require(
+        range.lower() - rounding <= total && total <= range.upper() + rounding,
+        () ->
+            "The total reward is %s, but rewardRange() runs from %s to %s. Widen it."
+                .formatted(total, range.lower(), range.upper()));
   }
 
   /** Reservoir sampling. */
