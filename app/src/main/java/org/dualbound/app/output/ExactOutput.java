@@ -1,6 +1,7 @@
 package org.dualbound.app.output;
 
 import java.util.List;
+import org.dualbound.api.Bracket;
 import org.dualbound.api.Optimum;
 import org.dualbound.api.Sense;
 import org.dualbound.engine.text.Digits;
@@ -12,20 +13,45 @@ import org.dualbound.engine.text.Text;
  *
  * @param problem the problem's id
  * @param sense whether the optimum is a gain or a cost
- * @param optimum the solution
- * @param notes the remarks from reading the instance
+ * @param optimum the solution, whose value is shown only if the bracket is exact
+ * @param bracket the proven limits on that value
+ * @param notes the remarks from reading and solving the instance
  */
-public record ExactOutput(String problem, Sense sense, Optimum optimum, List<String> notes)
+public record ExactOutput(
+    String problem, Sense sense, Optimum optimum, Bracket bracket, List<String> notes)
     implements Output {
   @Override
   public String text() {
     String verb = sense == Sense.MAXIMIZE ? "earns " : "costs ";
-    return new Text()
-        .line("An optimal policy " + verb + Digits.significant(optimum.value(), 10) + ".")
-        .line("First action: " + optimum.firstAction())
+    Text text = new Text().line("An optimal policy " + verb + value() + ".");
+    if (bracket.isExact() && bracket.width() > 0) {
+      text.line("Proven limits: " + limits());
+    }
+    return text.line(
+            (bracket.isExact() ? "First action: " : "First action of the best policy found: ")
+                + optimum.firstAction())
         .line("States solved: " + Digits.count(optimum.states()))
         .notes(notes)
         .toString();
+  }
+
+  private String value() {
+    if (bracket.isExact()) {
+      return Digits.significant(optimum.value(), bracket.width() == 0 ? 10 : 8);
+    }
+    // Asking for a fine detail gives seven digits.
+    Digits digits = Digits.resolving(optimum.value(), 1e-6 * Math.abs(optimum.value()));
+    if (bracket.upper() == Double.POSITIVE_INFINITY) {
+      return "at least " + digits.toward(-1, bracket.lower());
+    }
+    return bracket.lower() == Double.NEGATIVE_INFINITY
+        ? "at most " + digits.toward(1, bracket.upper())
+        : "from " + limits();
+  }
+
+  private String limits() {
+    Digits digits = Digits.resolving(optimum.value(), bracket.width() / 10);
+    return digits.toward(-1, bracket.lower()) + " to " + digits.toward(1, bracket.upper());
   }
 
   @Override
@@ -33,15 +59,19 @@ public record ExactOutput(String problem, Sense sense, Optimum optimum, List<Str
     return new Json()
         .put("problem", problem)
         .put("sense", sense)
-        .put("optimum", optimum.value())
+        .put("optimum", bracket.isExact() ? optimum.value() : Double.NaN)
         .put("firstAction", optimum.firstAction())
         .put("states", optimum.states())
+        .put("exact", bracket.isExact())
+        .put("lower", bracket.lower())
+        .put("upper", bracket.upper())
         .put("notes", notes);
   }
 
   @Override
   public Table csv() {
     return Json.table(
-        List.of("problem", "sense", "optimum", "firstAction", "states"), List.of(json()));
+        List.of("problem", "sense", "optimum", "firstAction", "states", "exact", "lower", "upper"),
+        List.of(json()));
   }
 }
