@@ -42,7 +42,7 @@ final class RowTable {
   private final NameColumn nameColumn;
   private final String noun;
   private final Workspace workspace;
-  private final Map<SourceTable, Layout> layouts = new HashMap<>();
+  private final Map<SourceTable, ColumnLayout> layouts = new HashMap<>();
   private final Map<SourceTable, Column> names = new HashMap<>();
 
   /**
@@ -69,8 +69,8 @@ final class RowTable {
     missing = new MissingRule(options, own, workspace);
     noun = parameter.key().replaceFirst("ies$", "y").replaceFirst("s$", "");
     nameColumn = new NameColumn(noun);
-    List<Column> wanted = Layout.candidates(keys, given);
-    wanted.addAll(Layout.candidates(List.of(), missing.fills()));
+    List<Column> wanted = ColumnLayout.candidates(keys, given);
+    wanted.addAll(ColumnLayout.candidates(List.of(), missing.fills()));
     wanted.addAll(groupBy);
     Set<String> welcome = new LinkedHashSet<>();
     if (groupBy.isEmpty()) {
@@ -80,7 +80,7 @@ final class RowTable {
     filter = new RowFilter(options, wanted, welcome, workspace);
     for (SourceTable table : filter.tables()) {
       groupBy.forEach(table::index);
-      layouts.put(table, new Layout(keys, given, table, options, missing, workspace));
+      layouts.put(table, new ColumnLayout(keys, given, table, options, missing, workspace));
     }
   }
 
@@ -106,7 +106,7 @@ final class RowTable {
     List<Mapping> rows = new ArrayList<>(entries.size());
     Map<String, List<Place>> defaults = new LinkedHashMap<>();
     for (RowGroup entry : entries) {
-      Layout layout = layout(entry.rows().get(0).table());
+      ColumnLayout layout = layout(entry.rows().get(0).table());
       Mapping row = layout.read(entry);
       if (row == null) {
         continue;
@@ -155,7 +155,7 @@ final class RowTable {
     }
   }
 
-  private Layout layout(SourceTable table) {
+  private ColumnLayout layout(SourceTable table) {
     return Objects.requireNonNull(layouts.get(table));
   }
 
@@ -188,7 +188,7 @@ final class RowTable {
   }
 
   private void findNames(SourceTable table, List<Row> chosen) {
-    Layout layout = layout(table);
+    ColumnLayout layout = layout(table);
     Column name =
         given.get(NAME) instanceof Mapping mapping && mapping.get("column") instanceof Scalar column
             ? Column.named(column.value())
@@ -243,7 +243,7 @@ final class RowTable {
 
   /** Grouped history has many columns by nature, so those are not listed. */
   private void noteUnused(SourceTable table) {
-    Layout layout = layout(table);
+    ColumnLayout layout = layout(table);
     Set<Column> used = new LinkedHashSet<>(layout.used());
     used.addAll(filter.columns());
     used.addAll(groupBy);

@@ -41,6 +41,10 @@ record TimeScale(@Nullable DurationUnit stated, Map<String, Double> lengths) {
       Pattern.compile(
           "(?i)(\\d[\\d.,]*+|\\.\\d++)\\h*(?:(?:work(?:ing)?|business)\\h*)?(\\p{L}++)\\.?(?:,?\\h*(?:and\\h+)?)");
 
+  /** MS Project's units of elapsed time, such as edays. */
+  private static final Pattern ELAPSED =
+      Pattern.compile("(?i)e(?:d|days?|h|hrs?|w|wks?|m|mins?|mons?)");
+
   private static final Pattern ISO =
       Pattern.compile(
           "(?i)P(?=.*\\d)(?:#Y)?(?:#M)?(?:#W)?(?:#D)?(?:T(?:#H)?(?:#M)?(?:#S)?)?"
@@ -127,13 +131,16 @@ record TimeScale(@Nullable DurationUnit stated, Map<String, Double> lengths) {
     for (Matcher part = PART.matcher(text);
         part.region(end, text.length()).lookingAt();
         end = part.end()) {
-      if (part.group(2).matches("(?i)e(?:d|days?|h|hrs?|w|wks?|m|mins?|mons?)")) {
+      if (ELAPSED.matcher(part.group(2)).matches()) {
         throw place.error(
             "%s is elapsed time, which only a calendar turns into working time. Write it as working time."
                 .formatted(Place.quote(written)));
       }
       // Capital M stands for millions or months as often as for minutes.
-      DurationUnit unit = text.matches("[\\d., ]+M") ? null : DurationUnit.named(part.group(2));
+      DurationUnit unit =
+          part.group(2).equals("M") && part.group().equals(text)
+              ? null
+              : DurationUnit.named(part.group(2));
       if (unit == null || parts.put(unit, numbers.applyAsDouble(part.group(1))) != null) {
         return null;
       }

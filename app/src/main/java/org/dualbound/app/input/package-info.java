@@ -9,8 +9,8 @@
  *   <li>{@code CsvGrid} or {@code SheetGrid} streams its cells, as a {@code CellGrid}.
  *   <li>{@code SourceTable} finds the {@code Header}, and keeps the columns that may be read.
  *   <li>{@code RowFilter} chooses rows, and leaves out {@code Totals}.
- *   <li>{@code RowTable} and {@code Layout} match keys to columns. {@code ValueColumn} reads a cell
- *       as a number with its {@code Measure}, and {@code History} gathers observations.
+ *   <li>{@code RowTable} and {@code ColumnLayout} match keys to columns. {@code ValueColumn} reads
+ *       a cell as a number with its {@code Measure}, and {@code History} gathers observations.
  *   <li>{@code Units} brings the durations of the whole instance to one unit.
  * </ol>
  */

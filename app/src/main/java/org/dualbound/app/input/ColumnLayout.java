@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.dualbound.api.plugin.Parameter;
 import org.dualbound.api.plugin.Parameter.Kind;
@@ -21,7 +22,11 @@ import org.jspecify.annotations.Nullable;
  * Matches the keys of a problem's rows to the columns of one table. A key takes the column of its
  * own name, unless the instance file gives it a value, which may refer to columns.
  */
-final class Layout {
+final class ColumnLayout {
+  /** Text such as "High", "2 - Major" or "P1", but not a number with an unknown unit. */
+  private static final Pattern WORDS =
+      Pattern.compile("(?!\\d[\\d.,]*+\\h*+\\p{L}++$)[^()]*\\p{L}{2}[^()]*+|P\\d");
+
   private final SourceTable table;
   private final List<Parameter<?>> rowKeys;
   private final Mapping options;
@@ -47,7 +52,7 @@ final class Layout {
    * @param options the other keys beside {@code file}. Under {@code groupBy}, cells are
    *     observations
    */
-  Layout(
+  ColumnLayout(
       List<Parameter<?>> keys,
       Mapping given,
       SourceTable table,
@@ -163,11 +168,10 @@ final class Layout {
     if (takesNumber
         && value instanceof Scalar word
         && !word.place().column().isEmpty()
-        && word.value().matches("[^()]*\\p{L}{2}[^()]*|P\\d")
-        && !word.value().matches("\\d[\\d.,]*\\h*\\p{L}+")) {
+        && WORDS.matcher(word.value()).matches()) {
       throw word.place()
           .error(
-              "%s is not a number. To give words their numbers, write {file: ..., %s: {column: %s, map: {%s: 1, ...}}}."
+              "%s is not a number. Write one such as 12, or give words their numbers with {file: ..., %s: {column: %s, map: {%s: 1, ...}}}."
                   .formatted(
                       Place.quote(word.value()),
                       key.key(),
@@ -180,7 +184,8 @@ final class Layout {
     if (History.namesFile(mapping)) {
       return History.read(mapping, entry.name(), key.range(), workspace);
     }
-    if (mapping.get("type") instanceof Scalar type && type.value().matches("(?i)pert|triangular")) {
+    if (mapping.get("type") instanceof Scalar type
+        && List.of("pert", "triangular").contains(Names.fold(type.value()))) {
       for (String point : List.of("min", "mode", "max")) {
         if (mapping.entries().size() < 4 && !mapping.spelledAs(List.of(point)).has(point)) {
           throw new MissingValue(
