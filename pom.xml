@@ -18,6 +18,7 @@
     <module>problem-knapsack</module>
     <module>problem-scheduling</module>
     <module>problem-search</module>
+    <module>problem-revenue</module>
     <module>app</module>
   </modules>
 

@@ -9,8 +9,8 @@ import java.util.random.RandomGenerator;
  *
  * <p>From its seven required methods the engine derives the perfect-information bound {@code none},
  * and for small instances the exact optimum, the policy {@code optimal} and the penalty {@code
- * ideal}. Add an {@link #approximation} to get a policy and a tighter bound at any size. If each
- * period reveals one source, {@link PeriodModel} is shorter.
+ * ideal}. At any size it can fit a value function, for the policy and penalty {@code learned}. If
+ * each period reveals one source, {@link PeriodModel} or {@link SeeThenActModel} is shorter.
  *
  * @param <S> the state
  * @param <A> the action
@@ -30,5 +30,14 @@ public interface Model<S, A> extends DecisionProcess<S, S, A> {
    */
   default Optional<Penalty<S, A>> approximation(RandomGenerator training) {
     return Optional.empty();
+  }
+
+  /**
+   * Returns a few numbers on which a state's value mostly depends, for {@code learned}. By default
+   * the engine reads the state's own numbers, which serves unless they are many or hidden. Features
+   * take the place of those that vary continuously. Poor ones give a wide gap, never a wrong one.
+   */
+  default double[] featuresOf(S state) {
+    return new double[0];
   }
 }

@@ -54,6 +54,16 @@ public interface PeriodModel<X, A> extends Model<PeriodModel.At<X>, A> {
     return 0;
   }
 
+  /** Does what {@link #featuresOf} does. */
+  default double[] featuresAt(int period, X state) {
+    return new double[0];
+  }
+
+  @Override
+  default double[] featuresOf(At<X> at) {
+    return featuresAt(at.period(), at.state());
+  }
+
   @Override
   default At<X> start() {
     return new At<>(0, initial());
@@ -81,13 +91,6 @@ public interface PeriodModel<X, A> extends Model<PeriodModel.At<X>, A> {
 
   @Override
   default Optional<Penalty<At<X>, A>> approximation(RandomGenerator training) {
-    int last = sources().size() - 1;
-    return Optional.of(
-        (at, action, draw) -> {
-          int period = at.period();
-          double later =
-              period == last ? 0 : valueAt(period + 1, nextAt(period, at.state(), action, draw));
-          return reward(at, action, draw) + discount(at, action) * later;
-        });
+    return Optional.of(new GuessedValue<>(this));
   }
 }

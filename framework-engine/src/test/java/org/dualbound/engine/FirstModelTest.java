@@ -94,7 +94,7 @@ class FirstModelTest {
   @Test
   void aPenaltyThatIgnoresTheDrawIsPointedOut() {
     var study = ENGINE.study(new Seats<Integer>(() -> 3, seats -> seats, seats -> seats - 1));
-    Settings settings = Settings.builder().paths(200).build();
+    Settings settings = Runs.using("greedy", "none", "continuation").paths(200).build();
     assertThat(study.certify(settings).notes()).noneMatch(note -> note.contains("equals 'none'"));
     assertThat(study.withPenalty("continuation", (at, sell, price) -> 1).certify(settings).notes())
         .anyMatch(note -> note.contains("equals 'none'"));

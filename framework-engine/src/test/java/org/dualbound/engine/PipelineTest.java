@@ -57,7 +57,9 @@ class PipelineTest {
   void aPathDependsOnTheSeedAndItsNumberOnly() {
     var study = ENGINE.study(uniform);
     List<Double> few = Runs.column(study, using("greedy", "none").paths(5).build(), "bound:none");
-    assertThat(Runs.column(study, Settings.builder().paths(50).build(), "bound:none"))
+    assertThat(
+            Runs.column(
+                study, using("greedy", "none", "continuation").paths(50).build(), "bound:none"))
         .startsWith(few.toArray(Double[]::new));
     assertThat(Runs.column(study, using("greedy", "none").paths(5).seed(2).build(), "bound:none"))
         .doesNotContainAnyElementsOf(few);
@@ -65,7 +67,7 @@ class PipelineTest {
 
   @Test
   void costsMirrorGains() {
-    Settings settings = Settings.builder().paths(300).build();
+    Settings settings = using("greedy", "none", "continuation").paths(300).build();
     Certificate gains =
         ENGINE.study(new Stopping(4, Stopping.UNIFORM, 0.9, Sense.MAXIMIZE)).certify(settings);
     Certificate costs =
@@ -86,7 +88,7 @@ class PipelineTest {
     Estimate controlled =
         ENGINE
             .study(uniform)
-            .certify(Settings.builder().paths(2000).build())
+            .certify(using("greedy", "none", "continuation").paths(2000).build())
             .policies()
             .get("greedy")
             .value();
@@ -116,7 +118,13 @@ class PipelineTest {
 
   @Test
   void noGapSeenIsNoProof() {
-    Certificate result = ENGINE.study(dice).certify(using("optimal", "ideal").paths(1000).build());
+    Certificate result =
+        ENGINE
+            .study(dice)
+            .withPenalty("exact", dice.scaledIdeal(1))
+            .withPolicy(
+                "best", state -> state.seen() > 0 && state.offer() >= dice.worth(3 - state.seen()))
+            .certify(using("best", "exact").paths(1000).build());
     assertThat(result.gap().mean()).isZero();
     assertThat(result.gap().upper())
         .as("the rule of three, on values of 4.7 to 6")

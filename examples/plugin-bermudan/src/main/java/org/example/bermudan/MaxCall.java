@@ -3,10 +3,7 @@ package org.example.bermudan;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
-import java.util.random.RandomGenerator;
 import org.dualbound.api.Model;
-import org.dualbound.api.Penalty;
 import org.dualbound.api.Sense;
 import org.dualbound.api.noise.Distributions;
 import org.dualbound.api.noise.Draw;
@@ -78,28 +75,34 @@ public record MaxCall(Market market, double strike, double maturity, int exercis
     return choice == Choice.EXERCISE
         ? new Position(exercises, List.of())
         : new Position(
-            position.date() + 1, Arrays.stream(move(position.array(), shocks)).boxed().toList());
+            position.date() + 1,
+            Arrays.stream(market.move(position.array(), shocks, maturity / exercises))
+                .boxed()
+                .toList());
   }
 
   @Override
   public double discount(Position position, Choice choice) {
-    return periodDiscount();
-  }
-
-  @Override
-  public Optional<Penalty<Position, Choice>> approximation(RandomGenerator training) {
-    return Optional.of(new FittedValue(this, training));
-  }
-
-  double periodDiscount() {
     return Math.exp(-market.rate() * maturity / exercises);
   }
 
-  double[] move(double[] logPrices, Draw shocks) {
-    return market.move(logPrices, shocks, maturity / exercises);
+  /**
+   * What the option is worth depends on the dearest few assets, and a little on how near the rest
+   * are.
+   */
+  @Override
+  public double[] featuresOf(Position position) {
+    double[] logPrices = position.array();
+    int shown = Math.min(4, logPrices.length);
+    double[] features = new double[shown + 1];
+    for (int rank = 0; rank < logPrices.length; rank++) {
+      double price = Math.exp(logPrices[logPrices.length - 1 - rank]) / market.spot();
+      features[Math.min(rank, shown)] += rank < shown ? price : price * price * price * price;
+    }
+    return features;
   }
 
-  double payoff(double[] logPrices) {
+  private double payoff(double[] logPrices) {
     return Math.max(0, Math.exp(logPrices[logPrices.length - 1]) - strike);
   }
 }

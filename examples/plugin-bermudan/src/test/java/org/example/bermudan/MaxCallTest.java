@@ -13,11 +13,11 @@ import org.junit.jupiter.api.Test;
 class MaxCallTest {
   private static Certificate certify(int assets, int exercises) {
     MaxCall option = new MaxCall(new Market(assets, 100, 0.05, 0.1, 0.2), 100, 3, exercises);
-    return Dualbound.create().study(option).certify(Settings.builder().paths(2000).build());
+    return Dualbound.create().study(option).certify(Settings.builder().paths(500).build());
   }
 
   private static double lowerLimit(Certificate result) {
-    Estimate value = result.policies().get("greedy").value();
+    Estimate value = result.policies().get("learned").value();
     return value.mean() - 2 * value.stdError();
   }
 
@@ -25,7 +25,7 @@ class MaxCallTest {
   void twoAssetsAreBracketedWithinOnePercent() {
     Certificate result = certify(2, 9);
     double low = lowerLimit(result);
-    double high = result.bounds().get("continuation").limit();
+    double high = result.bounds().get("learned").limit();
     assertTrue(low <= 13.902 && 13.902 <= high && high - low <= 0.139, low + " to " + high);
   }
 
@@ -33,13 +33,13 @@ class MaxCallTest {
   void fiveAssetsOverlapThePublishedInterval() {
     Certificate result = certify(5, 9);
     double low = lowerLimit(result);
-    double high = result.bounds().get("continuation").limit();
+    double high = result.bounds().get("learned").limit();
     assertTrue(low <= 26.292 && 26.109 <= high && high - low <= 0.5, low + " to " + high);
   }
 
   @Test
   void oneAssetAndOneDateIsBlackScholes() {
-    assertEquals(6.0208, certify(1, 1).policies().get("greedy").value().mean(), 0.005);
+    assertEquals(6.0208, certify(1, 1).policies().get("learned").value().mean(), 0.005);
   }
 
   @Test

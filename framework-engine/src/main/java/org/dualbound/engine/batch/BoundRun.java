@@ -12,6 +12,7 @@ import org.dualbound.engine.RunException;
 import org.dualbound.engine.discovery.Plugin;
 import org.dualbound.engine.generic.Charger;
 import org.dualbound.engine.generic.InnerSearch;
+import org.dualbound.engine.generic.SharedSearch;
 import org.dualbound.engine.lineup.Lineup;
 import org.dualbound.engine.paths.PathCursor;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,8 @@ final class BoundRun {
       int index,
       Columns columns,
       PathCursor cursor,
-      Charger<S, A> charger) {
+      Charger<S, A> charger,
+      SharedSearch<S, V, A> shared) {
     Plugin<Penalty<S, A>> plugin = lineup.penalties().get(index);
     penalty = plugin;
     this.index = index;
@@ -50,6 +52,12 @@ final class BoundRun {
         plugin.call("being set up", () -> plugin.value().solver(Lineup.limits(lineup.settings())));
     if (own.isPresent()) {
       solver = own.get();
+    } else if (SharedSearch.suits(plugin.value(), cursor.sources())) {
+      var model = lineup.loaded().model();
+      solver =
+          path ->
+              InnerResult.solved(
+                  model.call("solving an inner problem", () -> shared.solve(charger)));
     } else {
       var model = lineup.loaded().model();
       var search =

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.dualbound.api.Penalty;
 import org.dualbound.engine.discovery.Plugin;
 import org.dualbound.engine.generic.Charger;
+import org.dualbound.engine.generic.SharedSearch;
 import org.dualbound.engine.generic.StepSimulator;
 import org.dualbound.engine.lineup.Lineup;
 import org.dualbound.engine.paths.PathCursor;
@@ -27,16 +28,20 @@ final class PathEvaluator {
     List<Penalty<S, A>> penalties = lineup.penalties().stream().map(Plugin::value).toList();
     List<Charger<S, A>> chargers =
         lineup.penalties().stream()
-            .map(penalty -> new Charger<>(penalty, cursor, lineup.settings()))
+            .map(
+                penalty ->
+                    new Charger<>(lineup.loaded().process(), penalty, cursor, lineup.settings()))
             .toList();
     var stepper = new StepSimulator<>(lineup.loaded().process(), cursor, chargers);
     policies =
         Stream.concat(lineup.policies().stream(), lineup.witnesses().stream())
             .map(policy -> new PolicyRun(lineup.setup(), policy, penalties, stepper))
             .toList();
+    var shared = new SharedSearch<>(lineup.loaded().model(), cursor, lineup.settings());
     bounds =
         IntStream.range(0, penalties.size())
-            .mapToObj(index -> new BoundRun(lineup, index, columns, cursor, chargers.get(index)))
+            .mapToObj(
+                index -> new BoundRun(lineup, index, columns, cursor, chargers.get(index), shared))
             .toList();
   }
 

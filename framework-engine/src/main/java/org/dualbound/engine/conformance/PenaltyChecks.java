@@ -57,7 +57,7 @@ final class PenaltyChecks<S, V, A> {
     penalty = plugin.value();
     sign = subject.process().sense().sign();
     cursor = walks.cursor();
-    charger = new Charger<>(plugin, cursor, settings);
+    charger = new Charger<>(setup.process(), plugin, cursor, settings);
     stepper = new StepSimulator<>(subject.process(), cursor, List.of(charger));
   }
 

@@ -2,18 +2,27 @@ package org.dualbound.engine.exact;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.dualbound.api.Bracket;
+import org.dualbound.api.LimitException;
 import org.dualbound.api.Model;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.Policy;
+import org.dualbound.engine.discovery.Plugin;
+import org.dualbound.engine.generic.StepSimulator;
 import org.dualbound.engine.method.GeneralMethod;
 import org.dualbound.engine.method.MethodProvider;
 import org.dualbound.engine.method.RunSetup;
 import org.dualbound.engine.model.LoadedModel;
+import org.dualbound.engine.paths.PathCursor;
 import org.dualbound.engine.result.Solution;
 
 /** Solves a small finite model by recursion. */
 public final class ExactMethod implements GeneralMethod {
   private static final long serialVersionUID = 1;
+
+  /** With its transitions, a solve of this size takes a second or two. */
+  private static final long QUICK_STATES = 200_000;
 
   @Override
   public boolean serves(Class<?> modelType) {
@@ -45,7 +54,48 @@ public final class ExactMethod implements GeneralMethod {
 
   @Override
   public <S, V, A> Cost cost(RunSetup<S, V, A> setup) {
-    return setup.policies().isEmpty() ? Cost.QUICK : Cost.ON_REQUEST;
+    boolean needed = setup.policies().isEmpty();
+    if (!needed && !setup.settings().scenarios().isEmpty()) {
+      return Cost.ON_REQUEST; // A scenario may leave the states that the distributions reach.
+    }
+    try {
+      long limit = setup.settings().stateLimit();
+      var solved = needed ? solution(setup) : solveWithin(setup, Math.min(limit, QUICK_STATES));
+      var unused = setup.fits().shared(ExactSolution.class, random -> solved);
+      return Cost.QUICK;
+    } catch (LimitException tooLarge) {
+      return Cost.ON_REQUEST;
+    }
+  }
+
+  /** Where the model has been solved, a policy's value is a smaller recursion of the same kind. */
+  @Override
+  public <S, V, A> Optional<Bracket> value(RunSetup<S, V, A> setup, Policy<V, A> policy) {
+    if (setup.fits().existing(ExactSolution.class).isEmpty()) {
+      return Optional.empty();
+    }
+    Model<S, A> model = setup.loaded().observable().orElseThrow();
+    var stepper =
+        new StepSimulator<>(
+            setup.process(),
+            new PathCursor(setup.sources(), setup.settings(), "trial path"),
+            List.of());
+    var named =
+        setup.policies().stream()
+            .filter(chosen -> chosen.value().equals(policy))
+            .findFirst()
+            .orElse(new Plugin<>("policy", "of a family", "given in code", policy));
+    Function<S, List<A>> own =
+        state -> model.isFinal(state) ? List.of() : List.of(stepper.decide(named, state));
+    try {
+      return Optional.of(
+          Bracket.exactly(
+              new ExactSolution<>(model, own, setup.sources(), setup.settings().stateLimit())
+                  .optimum()
+                  .value()));
+    } catch (LimitException tooLarge) {
+      return Optional.empty();
+    }
   }
 
   @Override
@@ -62,11 +112,12 @@ public final class ExactMethod implements GeneralMethod {
 
   private static <S, V, A> ExactSolution<S, A> solveWithin(RunSetup<S, V, A> setup, long states) {
     LoadedModel<S, V, A> loaded = setup.loaded();
+    Model<S, A> model = loaded.observable().orElseThrow();
     loaded.requirePureSteps();
     return loaded
         .model()
         .call(
             "being solved exactly",
-            () -> new ExactSolution<>(loaded.observable().orElseThrow(), loaded.sources(), states));
+            () -> new ExactSolution<>(model, model::actions, loaded.sources(), states));
   }
 }

@@ -6,12 +6,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.dualbound.api.Explanation;
+import org.dualbound.api.InnerResult;
+import org.dualbound.api.InnerSolver;
 import org.dualbound.api.LimitException;
 import org.dualbound.api.Model;
 import org.dualbound.api.Optimum;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.Policy;
+import org.dualbound.api.SolverLimits;
 import org.dualbound.api.noise.Draw;
 import org.dualbound.engine.generic.Obligations;
 import org.dualbound.engine.paths.Outcomes;
@@ -43,19 +48,25 @@ public final class ExactSolution<S, A> {
 
     Frame(S state) {
       this.state = state;
-      actions = model.actions(state);
+      actions = choices.apply(state);
     }
   }
 
   private final Model<S, A> model;
+  private final Function<S, List<A>> choices;
   private final Sources sources;
   private final long stateLimit;
   private final Map<S, Solved<A>> table = new HashMap<>();
   private long transitions;
   private long openActions;
 
-  /** Solves the model, or throws {@link LimitException}. */
-  public ExactSolution(Model<S, A> model, Sources sources, long stateLimit) {
+  /**
+   * Solves the model, or throws {@link LimitException}.
+   *
+   * @param choices the actions to choose among: all of them, or a policy's own for its value
+   */
+  ExactSolution(Model<S, A> model, Function<S, List<A>> choices, Sources sources, long stateLimit) {
+    this.choices = choices;
     this.model = model;
     this.sources = sources;
     this.stateLimit = stateLimit;
@@ -104,9 +115,24 @@ public final class ExactSolution<S, A> {
 
   /** Returns the ideal penalty, whose inner problem equals the optimum on every path. */
   public Penalty<S, A> idealPenalty() {
-    return (state, action, draw) ->
-        model.reward(state, action, draw)
+    double optimum = optimum().value();
+    return new Penalty<>() {
+      @Override
+      public double continuation(S state, A action, Draw draw) {
+        return model.reward(state, action, draw)
             + model.discount(state, action) * solved(model.next(state, action, draw)).value;
+      }
+
+      @Override
+      public Optional<InnerSolver> solver(SolverLimits limits) {
+        return Optional.of(path -> InnerResult.solved(optimum));
+      }
+
+      @Override
+      public OptionalDouble exactBound() {
+        return OptionalDouble.of(optimum);
+      }
+    };
   }
 
   private Solved<A> solved(S state) {

@@ -1,8 +1,10 @@
 package org.dualbound.engine.generic;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
 import org.dualbound.api.DecisionProcess;
 import org.dualbound.engine.paths.PathCursor;
 
@@ -16,8 +18,11 @@ public final class InnerSearch<S, V, A> {
   /** The graph is forgotten when it outgrows both this size and twice that of the last path. */
   private static final int MOST_KEPT = 1_000_000;
 
+  /** If nearly all the states of this solve are still new, states do not recur and none is kept. */
+  private static final int TRIAL_SOLVES = 10;
+
   /** A state that is being solved. */
-  private static final class Frame {
+  static final class Frame {
     final int state;
     final Moves moves;
     int nextMove;
@@ -35,6 +40,7 @@ public final class InnerSearch<S, V, A> {
   private final long stateLimit;
   private final StateGraph<S, V, A> graph;
   private final Deque<Frame> stack = new ArrayDeque<>();
+  private final List<Frame> finished = new ArrayList<>();
 
   /** By state: the number of the solve that finished it, negated while it is on the stack. */
   private long[] marks = {};
@@ -43,6 +49,7 @@ public final class InnerSearch<S, V, A> {
   private double[] values = {};
 
   private int[] bestMoves = {};
+  private boolean fresh;
   private long solve;
   private int statesBefore;
   private long states;
@@ -58,7 +65,8 @@ public final class InnerSearch<S, V, A> {
 
   /** Returns the best penalized value on the cursor's path. */
   public double solve() {
-    if (graph.size() > Math.max(MOST_KEPT, 2 * (actions + StateGraph.OVERHEAD * states))) {
+    fresh = fresh || (solve == TRIAL_SOLVES && graph.stateCount() - statesBefore > 0.95 * states);
+    if (fresh || graph.size() > Math.max(MOST_KEPT, 2 * (actions + StateGraph.OVERHEAD * states))) {
       graph.clear();
     }
     solve++;
@@ -66,6 +74,7 @@ public final class InnerSearch<S, V, A> {
     states = 0;
     actions = 0;
     stack.clear();
+    finished.clear();
     int start = graph.number(process.start());
     open(start);
     while (!stack.isEmpty()) {
@@ -77,7 +86,7 @@ public final class InnerSearch<S, V, A> {
   /** Returns the clairvoyant's action in a state that the last solve reached. */
   public A bestAction(S state) {
     int number = graph.number(state);
-    return graph.action(number, bestMoves[number]);
+    return graph.actions(number).get(bestMoves[number]);
   }
 
   /** Returns the number of actions that the last solve tried. */
@@ -88,6 +97,17 @@ public final class InnerSearch<S, V, A> {
   /** After a first solve, estimates the cost of one in a long run. The unit is one array step. */
   public long cost() {
     return graph.cost();
+  }
+
+  StateGraph<S, V, A> graph() {
+    return graph;
+  }
+
+  /**
+   * Returns the states of the last solve, each after all that it leads to, so the start is last.
+   */
+  List<Frame> finished() {
+    return finished;
   }
 
   /** Tries a state's moves until one leads to an unsolved state, which it then opens. */
@@ -114,7 +134,7 @@ public final class InnerSearch<S, V, A> {
     } else {
       values[frame.state] = best;
       marks[frame.state] = solve;
-      stack.pop();
+      finished.add(stack.pop());
     }
   }
 

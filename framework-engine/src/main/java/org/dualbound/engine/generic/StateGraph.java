@@ -1,7 +1,6 @@
 package org.dualbound.engine.generic;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,7 +46,7 @@ final class StateGraph<S, V, A> {
 
     Choices(S state) {
       List<A> offered = process.actions(process.view(state));
-      actions = offered.stream().filter(action -> charger.allows(state, action)).toList();
+      actions = allowed(state, offered);
       if (actions.isEmpty() && !offered.isEmpty()) {
         throw charger
             .plugin()
@@ -64,6 +63,7 @@ final class StateGraph<S, V, A> {
         discounts[i] = Obligations.discount(process.discount(state, action), state, action);
         if (sources[i] != DecisionProcess.NO_SOURCE) {
           exactMeans[i] = charger.exactMean(state, action, sources[i]);
+          single &= !Double.isNaN(exactMeans[i]);
           single &= revealed == DecisionProcess.NO_SOURCE || revealed == sources[i];
           revealed = sources[i];
         }
@@ -92,6 +92,15 @@ final class StateGraph<S, V, A> {
     this.charger = charger;
   }
 
+  private List<A> allowed(S state, List<A> offered) {
+    for (int i = 0; i < offered.size(); i++) {
+      if (!charger.allows(state, offered.get(i))) {
+        return offered.stream().filter(action -> charger.allows(state, action)).toList();
+      }
+    }
+    return offered;
+  }
+
   /** Returns how many states have a number. */
   int stateCount() {
     return states.size();
@@ -104,12 +113,10 @@ final class StateGraph<S, V, A> {
 
   /** Returns about what it costs to visit every state once, when all that can be kept is kept. */
   long cost() {
-    long cost = 0;
+    long cost = charger.evaluations() * SAMPLE_COST;
     for (Choices own : choices) {
       if (own != null) {
-        long sampled = Arrays.stream(own.exactMeans).filter(Double::isNaN).count();
         cost += STATE_COST + (own.kept == null ? MOVE_COST : 1L) * own.sources.length;
-        cost += sampled * charger.nestedSamples() * SAMPLE_COST;
       }
     }
     return cost;
@@ -140,9 +147,14 @@ final class StateGraph<S, V, A> {
     return states.get(number);
   }
 
-  /** Returns the action behind one of a state's {@link #moves}. */
-  A action(int number, int move) {
-    return Objects.requireNonNull(choices.get(number)).actions.get(move);
+  /** Returns the actions behind a state's {@link #moves}. */
+  List<A> actions(int number) {
+    return Objects.requireNonNull(choices.get(number)).actions;
+  }
+
+  /** Returns the source that each of them reveals. */
+  int[] sources(int number) {
+    return Objects.requireNonNull(choices.get(number)).sources;
   }
 
   /** Returns a state's moves on the cursor's path. */

@@ -3,6 +3,7 @@ package org.dualbound.engine.hindsight;
 import java.util.List;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.StationaryModel;
+import org.dualbound.engine.generic.ZeroPenalty;
 import org.dualbound.engine.method.GeneralMethod;
 import org.dualbound.engine.method.MethodProvider;
 import org.dualbound.engine.method.RunSetup;

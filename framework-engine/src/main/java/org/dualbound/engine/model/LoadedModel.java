@@ -16,6 +16,7 @@ import org.dualbound.engine.binding.Binder;
 import org.dualbound.engine.discovery.Discovery;
 import org.dualbound.engine.discovery.Plugin;
 import org.dualbound.engine.discovery.Registry;
+import org.dualbound.engine.generic.Breadth;
 import org.dualbound.engine.generic.Charger;
 import org.dualbound.engine.generic.InnerSearch;
 import org.dualbound.engine.generic.Purity;
@@ -114,11 +115,13 @@ public record LoadedModel<S, V, A>(
   /** Runs the generic search on one trial path, and returns that search. */
   public InnerSearch<S, V, A> trialSearch(Plugin<Penalty<S, A>> penalty, Settings settings) {
     PathCursor cursor = new PathCursor(sources, settings, "trial path");
-    Charger<S, A> charger = new Charger<>(penalty, cursor, settings);
+    Charger<S, A> charger = new Charger<>(process(), penalty, cursor, settings);
     var search = new InnerSearch<>(process(), cursor, charger, settings.stateLimit());
     try {
       cursor.moveTo(0);
       search.solve();
+    } catch (LimitException tooLarge) {
+      throw new LimitException(tooLarge.getMessage() + Breadth.describe(process(), cursor));
     } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError thrown) {
       throw cursor.locate(model.blame("solving an inner problem", thrown));
     }

@@ -1,5 +1,6 @@
 package org.dualbound.engine.paths;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -58,26 +59,26 @@ public final class Outcomes {
   }
 
   /**
-   * Draws a Latin hypercube sample (McKay, Beckman and Conover, 1979). Each draw has the source's
-   * law, so means are unbiased, and each component covers its quantiles evenly, so they vary
-   * little.
+   * Draws a sample whose weighted means are unbiased and vary little: {@link Strata} for one number
+   * and {@link Hypercube} for several.
    */
   public static Outcomes sample(List<Distribution> components, int count, RandomGenerator random) {
-    double[][] values = new double[count][components.size()];
-    for (int component = 0; component < components.size(); component++) {
-      for (int i = 0; i < count; i++) {
-        double probability = (i + random.nextDouble()) / count;
-        int place = random.nextInt(i + 1);
-        values[i][component] = values[place][component];
-        values[place][component] = quantile(components.get(component), probability);
-      }
-    }
     Draw[] draws = new Draw[count];
     double[] weights = new double[count];
-    for (int i = 0; i < count; i++) {
-      draws[i] = Draw.of(values[i]);
-      weights[i] = 1.0 / count;
+    if (components.size() == 1) {
+      Distribution law = components.get(0);
+      double[] points = Strata.draw(law, weights, random);
+      Arrays.setAll(draws, i -> Draw.of(quantile(law, points[i])));
+      return new Outcomes(draws, weights);
     }
+    double[][] points = Hypercube.draw(components.size(), count, random);
+    for (int i = 0; i < count; i++) {
+      for (int component = 0; component < components.size(); component++) {
+        points[i][component] = quantile(components.get(component), points[i][component]);
+      }
+      draws[i] = Draw.of(points[i]);
+    }
+    Arrays.fill(weights, 1.0 / count);
     return new Outcomes(draws, weights);
   }
 

@@ -29,7 +29,7 @@ public record RandomStream(long key) implements Serializable {
   }
 
   /** One step of SplitMix64 (Steele, Lea and Flood, 2014). */
-  private static long mix(long value) {
+  public static long mix(long value) {
     long bits = value + 0x9e3779b97f4a7c15L;
     bits = (bits ^ (bits >>> 30)) * 0xbf58476d1ce4e5b9L;
     bits = (bits ^ (bits >>> 27)) * 0x94d049bb133111ebL;

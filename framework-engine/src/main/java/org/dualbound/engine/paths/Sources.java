@@ -69,13 +69,17 @@ public final class Sources {
   /**
    * Returns every outcome of a source, or of {@link DecisionProcess#NO_SOURCE}, if it is finite.
    */
+  @SuppressWarnings("NullableOptional")
   public Optional<Outcomes> outcomes(int source) {
     if (source == DecisionProcess.NO_SOURCE) {
       return Optional.of(Outcomes.NOTHING);
     }
-    return outcomes.updateAndGet(
-        source,
-        known -> Objects.requireNonNullElseGet(known, () -> Outcomes.all(components(source))));
+    Optional<Outcomes> listed = outcomes.get(source);
+    return listed != null
+        ? listed
+        : outcomes.updateAndGet(
+            source,
+            known -> Objects.requireNonNullElseGet(known, () -> Outcomes.all(components(source))));
   }
 
   /** Returns the source that an action reveals, having checked that there is such a source. */

@@ -48,7 +48,8 @@ final class Caveats {
 
   /** Returns why a verdict that rests on random paths cannot be trusted. */
   List<String> doubts(TailPilot tails, boolean valueIsSampled) {
-    List<String> doubts = new ArrayList<>(tails.doubt(policy, penalty).stream().toList());
+    List<String> doubts =
+        new ArrayList<>(tails.doubt(policy, penalty, gap.upper() - gap.mean()).stream().toList());
     if (valueIsSampled && tally.policies[policy].disagrees()) {
       doubts.add(
           "The means of '%s' with and without charges should agree, but differ by more than chance explains. Rare outcomes that matter were not drawn, or a penalty is biased. Run more paths, or run 'check'."
@@ -70,6 +71,7 @@ final class Caveats {
     }
     if (penalty >= 0) {
       slack();
+      guess();
     }
     if (job.paths().sampling() == Sampling.SCENARIOS) {
       note(
@@ -83,7 +85,6 @@ final class Caveats {
       if (sampled) {
         fewGaps(tally.gaps[policy][penalty]);
       }
-      idlePenalty();
       bounds.forEach(this::crossing);
     }
     return notes;
@@ -129,9 +130,19 @@ final class Caveats {
     }
   }
 
-  private void idlePenalty() {
+  private void guess() {
     BoundResult plain = bounds.get(HindsightMethod.ID);
     BoundResult penalized = bounds.get(GuessMethod.PENALTY);
+    int sign = job.lineup().loaded().process().sense().sign();
+    if (plain != null
+        && penalized != null
+        && sign * (penalized.value().mean() - plain.value().mean())
+            > 2 * (penalized.value().stdError() + plain.value().stdError())
+                + 1e-9 * Math.abs(plain.value().mean())) {
+      note(
+          "The model's guess does worse than no penalty: the bound 'continuation' is looser than 'none'. The tightest is '%s'.",
+          gap.bound());
+    }
     if (plain != null
         && penalized != null
         && plain.value().stdError() > 0

@@ -30,11 +30,14 @@ final class TailPilot {
   /** Drawing by quantiles is slow, so a round draws at most about this many numbers. */
   private static final int MOST_NUMBERS = 300_000;
 
-  /** A tail that still holds this many standard errors is beyond any limit's allowance. */
-  private static final double DOUBTFUL_RISK = 5;
+  /** The pilot's estimate of a tail is rough, so it must be this many times the limit's margin. */
+  private static final double DOUBTFUL = 3;
 
-  /** A mean that the run reports. Where a policy or a penalty has no part in it, it is -1. */
-  private record Series(int policy, int penalty, ToDoubleFunction<double[]> value) {}
+  /**
+   * A mean that the run reports. Where a policy or a penalty has no part in it, it is -1. A
+   * penalized value is a gap, up to a constant, if its bound is exact.
+   */
+  private record Series(int policy, int penalty, boolean isGap, ToDoubleFunction<double[]> value) {}
 
   private final List<Series> series = new ArrayList<>();
   private TailSearch.Result result = new TailSearch.Result(Optional.empty(), List.of());
@@ -68,16 +71,19 @@ final class TailPilot {
             LEAST_ROUND,
             Math.min(round, Math.min(MOST_ROUND, MOST_NUMBERS / (1 + sources.width()))));
     RunClock clock = lineup.setup().clock();
+    // Where paths are costly, the search as a whole takes no more of them than the run.
+    long[] left = {Math.max(paths, lineup.defaultPaths().paths() / 2)};
+    int size = (int) round;
     try {
+      TailSearch.Probe probe =
+          (set, purpose, count) -> {
+            left[0] -= count;
+            return job.probe(set, purpose, count).stream().map(this::values).toList();
+          };
       result =
           new TailSearch(sources, lineup.settings().seed())
               .search(
-                  (set, purpose, count) ->
-                      job.probe(set, purpose, count).stream().map(this::values).toList(),
-                  (int) round,
-                  paths,
-                  job.magnitude(),
-                  () -> clock.spent() < 0.7);
+                  probe, size, paths, job.magnitude(), () -> left[0] > 0 && clock.spent() < 0.7);
     } catch (RunException | InputException thrown) {
       // A model need not work on draws that a plain run would never meet. A real fault shows there.
       clock.requireNotStopped();
@@ -95,18 +101,20 @@ final class TailPilot {
       int policy = index;
       boolean sampled = !proven.policy(policy).isExact();
       if (sampled) {
-        series.add(new Series(policy, -1, row -> row[columns.reward(policy)]));
+        series.add(new Series(policy, -1, false, row -> row[columns.reward(policy)]));
       }
       for (int penalty = 0; penalty < columns.penalties().size(); penalty++) {
         int penalized = columns.penalized(policy, penalty);
         int bound = columns.bound(penalty);
         if (sampled) {
-          series.add(new Series(policy, penalty, row -> row[penalized]));
+          series.add(
+              new Series(
+                  policy, penalty, proven.bound(penalty).isPresent(), row -> row[penalized]));
         }
         if (proven.bound(penalty).isEmpty()) {
-          series.add(new Series(policy, penalty, row -> row[bound] - row[penalized]));
+          series.add(new Series(policy, penalty, true, row -> row[bound] - row[penalized]));
           if (policy == 0) {
-            series.add(new Series(-1, penalty, row -> row[bound]));
+            series.add(new Series(-1, penalty, false, row -> row[bound]));
           }
         }
       }
@@ -129,13 +137,14 @@ final class TailPilot {
     return result.mixture();
   }
 
-  /** Returns why the gap between this policy and bound may be wrong. */
-  Optional<String> doubt(int policy, int penalty) {
-    for (int i = 0; i < result.risks().size(); i++) {
+  /** Returns why the gap between this policy and bound may be wrong, given its limit's margin. */
+  Optional<String> doubt(int policy, int penalty, double margin) {
+    for (int i = 0; i < result.tails().size(); i++) {
       Series each = series.get(i);
-      if (each.penalty() == penalty
-          && (each.policy() == policy || each.policy() < 0)
-          && result.risks().get(i) > DOUBTFUL_RISK) {
+      if (each.isGap()
+          && each.penalty() == penalty
+          && each.policy() == policy
+          && result.tails().get(i) > DOUBTFUL * margin) {
         return Optional.of(
             "A pilot run found rare outcomes that matter, and no way to draw them often enough. Run more paths.");
       }

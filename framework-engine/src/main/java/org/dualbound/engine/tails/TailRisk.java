@@ -62,6 +62,11 @@ final class TailRisk {
     return risk;
   }
 
+  /** Returns the tail's part of the mean. */
+  double tail() {
+    return risk * error;
+  }
+
   /** Adds, for each path, its share of the part of the mean that the run would draw too seldom. */
   void addNeglected(double[] shares) {
     double total = Arrays.stream(neglected).sum();

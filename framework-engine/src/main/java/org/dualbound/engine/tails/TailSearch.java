@@ -50,9 +50,9 @@ public final class TailSearch {
    * What the search concluded.
    *
    * @param mixture what to draw the run's paths from; empty for plain paths
-   * @param risks for each series, the {@link TailRisk} that remains
+   * @param tails for each series, how much of its mean the run may still miss
    */
-  public record Result(Optional<Mixture> mixture, List<Double> risks) {}
+  public record Result(Optional<Mixture> mixture, List<Double> tails) {}
 
   private final Sources sources;
   private final long seed;
@@ -111,7 +111,7 @@ public final class TailSearch {
       proposal = plain.with(TILTED_IN_RUN, weighed.with(EXPLORING_IN_TILTED, exploring));
       risks = risks(proposal, paths, size);
     }
-    return new Result(Optional.ofNullable(proposal), risks.stream().map(TailRisk::risk).toList());
+    return new Result(Optional.ofNullable(proposal), risks.stream().map(TailRisk::tail).toList());
   }
 
   private static double worst(List<TailRisk> risks) {

@@ -106,6 +106,7 @@ public final class WeightTuner<S, V, A> {
   }
 
   private Charger<S, A> charger(double[] weights, PathCursor cursor) {
-    return new Charger<>(basis.with(new MixedPenalty<>(basis.value(), weights)), cursor, settings);
+    return new Charger<>(
+        model.value(), basis.with(new MixedPenalty<>(basis.value(), weights)), cursor, settings);
   }
 }

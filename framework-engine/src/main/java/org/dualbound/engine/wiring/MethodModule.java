@@ -6,6 +6,7 @@ import org.dualbound.engine.coupled.CoupledMethod;
 import org.dualbound.engine.exact.ExactMethod;
 import org.dualbound.engine.guess.GuessMethod;
 import org.dualbound.engine.hindsight.HindsightMethod;
+import org.dualbound.engine.learning.LearningMethod;
 import org.dualbound.engine.method.GeneralMethod;
 import org.dualbound.engine.stationary.StationaryMethod;
 import org.dualbound.engine.tuning.TuningMethod;
@@ -20,6 +21,7 @@ public final class MethodModule extends AbstractModule {
     methods.addBinding().toInstance(new HindsightMethod());
     methods.addBinding().toInstance(new GuessMethod());
     methods.addBinding().toInstance(new ExactMethod());
+    methods.addBinding().toInstance(new LearningMethod());
     methods.addBinding().toInstance(new TuningMethod());
   }
 }

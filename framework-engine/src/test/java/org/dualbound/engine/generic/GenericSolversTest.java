@@ -9,6 +9,7 @@ import static org.dualbound.engine.Runs.using;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import org.dualbound.api.LimitException;
 import org.dualbound.api.Model;
 import org.dualbound.api.Penalty;
@@ -77,7 +78,9 @@ class GenericSolversTest {
     assertThat(ENGINE.study(model).exact().value()).isCloseTo(optimum, within(1e-12));
     assertThat(
             Runs.column(
-                ENGINE.study(model), using("greedy", "ideal").paths(200).build(), "bound:ideal"))
+                ENGINE.study(model).withPenalty("ideal", model.scaledIdeal(1)),
+                using("greedy", "ideal").paths(200).build(),
+                "bound:ideal"))
         .hasSize(200)
         .allSatisfy(bound -> assertThat(bound).isCloseTo(optimum, within(1e-12)));
   }
@@ -85,7 +88,20 @@ class GenericSolversTest {
   @Test
   void tenThousandPeriodsFitTheStack() {
     Stopping model = new Stopping(10_000, Stopping.DIE, 0.999, Sense.MAXIMIZE);
-    var study = ENGINE.study(model).withPolicy("last", model.threshold(7));
+    double[] worths =
+        DoubleStream.iterate(0, value -> 0.999 * (value + Stopping.DIE.expectedExcess(value)))
+            .limit(10_000)
+            .toArray();
+    var study =
+        ENGINE
+            .study(model)
+            .withPolicy("last", model.threshold(7))
+            .withPenalty(
+                "ideal",
+                (state, take, draw) ->
+                    take
+                        ? state.offer()
+                        : 0.999 * Math.max(draw.value(), worths[9_999 - state.seen()]));
     assertThat(study.exact().value()).isCloseTo(model.worth(10_000), within(1e-9));
     Certificate result = study.certify(using("last", "none", "ideal").paths(3).build());
     assertThat(result.bounds().get("ideal").value().mean())
@@ -122,7 +138,8 @@ class GenericSolversTest {
     assertThat(ENGINE.study(dice).pathColumns()).containsExactly("source 1[1]", "source 1[2]");
 
     Pick uniform = new Pick(Source.vector(List.of(Stopping.UNIFORM, Stopping.UNIFORM)));
-    Certificate result = ENGINE.study(uniform).certify(Settings.builder().paths(2000).build());
+    Certificate result =
+        ENGINE.study(uniform).certify(using("greedy", "none", "continuation").paths(2000).build());
     assertThat(result.bounds().get("none").value().mean()).isCloseTo(2 / 3.0, within(0.02));
     assertThat(result.bounds().get("continuation").value().mean()).isBetween(0.5, 0.501);
   }

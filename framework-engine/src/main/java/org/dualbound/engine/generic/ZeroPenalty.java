@@ -1,4 +1,4 @@
-package org.dualbound.engine.hindsight;
+package org.dualbound.engine.generic;
 
 import java.util.OptionalDouble;
 import org.dualbound.api.Penalty;

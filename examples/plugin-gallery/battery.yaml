@@ -1,0 +1,2 @@
+problem: battery
+levels: 4

@@ -1,0 +1,2 @@
+problem: put
+spot: 36

@@ -1,0 +1,75 @@
+package org.dualbound.engine.learning;
+
+import org.dualbound.engine.paths.RandomStream;
+
+/** A state as numbers. One thread uses it, again and again. */
+final class Reading {
+  /** A state that holds more is cut off, as when it refers to the whole instance. */
+  static final int MOST_NUMBERS = 256;
+
+  /** Where a number came from, which decides what a fit may do with it. */
+  enum Origin {
+    /** The state holds it, or it follows from a list that the state holds. */
+    STATE,
+    /** It is the hash of something unreadable: it tells states apart, but has no order. */
+    LABEL,
+    /** The author computed it. */
+    FEATURE,
+    /** It is the author's guess at the value. */
+    GUESS
+  }
+
+  private static final Origin[] ORIGINS = Origin.values();
+
+  final double[] numbers = new double[MOST_NUMBERS];
+  private final byte[] origins = new byte[MOST_NUMBERS];
+  int count;
+
+  /** A hash of the lengths and types met. In states of one shape, each place means the same. */
+  long shape;
+
+  /** Whether a list of numbers is followed by its sum and by its values in order. */
+  boolean derives;
+
+  int depth;
+
+  void reset(boolean withDerived) {
+    count = 0;
+    shape = 0;
+    depth = 0;
+    derives = withDerived;
+  }
+
+  void add(double number) {
+    add(number, Origin.STATE);
+  }
+
+  @SuppressWarnings("EnumOrdinal") // It never leaves this class.
+  void add(double number, Origin origin) {
+    if (!Double.isFinite(number)) {
+      mark(Double.hashCode(number) + count);
+    } else if (count < MOST_NUMBERS) {
+      origins[count] = (byte) origin.ordinal();
+      numbers[count++] = number + 0.0;
+    }
+  }
+
+  void mark(int trait) {
+    shape = shape * 0x9e3779b97f4a7c15L + trait + 1;
+  }
+
+  Origin origin(int place) {
+    return ORIGINS[origins[place]];
+  }
+
+  /** Returns a hash of all that was read, which is the same on every machine. */
+  long hash() {
+    long hash = shape;
+    for (int place = 0; place < count; place++) {
+      hash =
+          Long.rotateLeft(
+              (hash ^ Double.doubleToRawLongBits(numbers[place])) * 0x9e3779b97f4a7c15L, 31);
+    }
+    return RandomStream.mix(hash);
+  }
+}
