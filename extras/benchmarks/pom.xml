@@ -46,9 +46,25 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.dualbound</groupId>
+      <artifactId>app</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>ch.qos.logback</groupId>
+          <artifactId>logback-classic</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>com.google.ortools</groupId>
       <artifactId>ortools-java</artifactId>
       <version>9.15.6755</version>
+    </dependency>
+    <dependency>
+      <groupId>net.finmath</groupId>
+      <artifactId>finmath-lib</artifactId>
+      <version>6.0.19</version>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
@@ -69,7 +85,7 @@
 
   <build>
     <plugins>
-      <!-- The inventory example is measured as it stands. -->
+      <!-- The examples, and the tests' families of rare outcomes, are measured as they stand. -->
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>build-helper-maven-plugin</artifactId>
@@ -81,7 +97,10 @@
             </goals>
             <configuration>
               <sources>
+                <source>../../examples/plugin-bermudan/src/main/java</source>
+                <source>../../examples/plugin-gallery/src/main/java</source>
                 <source>../../examples/plugin-inventory/src/main/java</source>
+                <source>../../framework-engine/src/test/java/org/dualbound/engine/tails/families</source>
               </sources>
             </configuration>
           </execution>

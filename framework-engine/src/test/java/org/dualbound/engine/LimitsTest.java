@@ -229,8 +229,7 @@ class LimitsTest {
             .study(uniform)
             .withPolicy("rule", Policy.bestOf(levels, uniform::threshold))
             .certify(settings);
-    assertThat(family.notes())
-        .contains("The policy 'rule' is the best of 6 on training paths: " + best + ".");
+    assertThat(family.notes()).contains("The policy 'rule' is the best of 6: " + best + ".");
     assertThat(Runs.figures(family))
         .isEqualTo(
             Runs.figures(

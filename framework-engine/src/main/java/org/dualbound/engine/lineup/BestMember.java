@@ -63,12 +63,9 @@ final class BestMember {
       left.subList(Math.min(left.size(), Math.max(3, (left.size() + 1) / 2)), left.size()).clear();
     }
     setup.note(
-        "The policy '%s' is the best of %d %s: %s."
-            .formatted(
-                name.id(),
-                gains.length,
-                proven ? "by their proven values" : "on training paths",
-                labels.get(left.get(0))));
+        "The policy '%s' is the best of %d: %s."
+            .formatted(name.id(), gains.length, labels.get(left.get(0))));
+
     return members.get(left.get(0)).value();
   }
 

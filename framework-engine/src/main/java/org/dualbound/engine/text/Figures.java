@@ -15,8 +15,8 @@ public final class Figures {
   /** A difference this small beside the policy's value is the arithmetic's rounding. */
   private static final double ROUNDING = 1e-12;
 
-  /** Exact figures that come from different solvers agree only to this share. */
-  private static final double BRACKET_ROUNDING = 1e-10;
+  /** Two exact figures from different solvers need agree only to eight digits. */
+  private static final double SOLVER_ROUNDING = 2e-8;
 
   private final Certificate certificate;
   private final double quantile;
@@ -29,15 +29,13 @@ public final class Figures {
     this.quantile = quantile(certificate);
     Gap gap = certificate.gap();
     Estimate value = policy(gap.policy()).value();
-    this.noise =
-        (gap.exact() && certificate.sampling() == Certificate.Sampling.RANDOM
-                ? BRACKET_ROUNDING
-                : ROUNDING)
-            * Math.abs(value.mean());
+    boolean solved = gap.exact() && policy(gap.policy()).proven().isExact();
+    this.noise = (solved ? SOLVER_ROUNDING : ROUNDING) * Math.abs(value.mean());
     double size =
         Math.max(
             Math.abs(value.mean()), hasBound() ? Math.abs(bound(gap.bound()).value().mean()) : 0);
-    this.digits = Digits.resolving(size, clean(gap.upper()) / 10, margin(value));
+    this.digits =
+        Digits.resolving(size, clean(gap.upper()) / 10, solved ? 1e-6 * size : margin(value));
   }
 
   /** Student's t for a two-sided interval. */

@@ -11,6 +11,7 @@ import org.dualbound.engine.result.BoundResult;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Certificate.Sampling;
 import org.dualbound.engine.result.Estimate;
+import org.dualbound.engine.result.PolicyResult;
 import org.dualbound.engine.text.Table.Figure;
 
 /** A certificate for a person to read: its verdict, its tables, and how to read them. */
@@ -141,7 +142,12 @@ public final class RunText {
   /** Returns how to read the tables. */
   public String legend() {
     StringBuilder legend = new StringBuilder();
-    if (certificate.sampling() != Sampling.ENUMERATED) {
+    boolean sampled =
+        Stream.concat(
+                certificate.policies().values().stream().map(PolicyResult::value),
+                certificate.bounds().values().stream().map(BoundResult::value))
+            .anyMatch(estimate -> !estimate.exact());
+    if (sampled && certificate.sampling() != Sampling.ENUMERATED) {
       legend.append(
           "± gives a "
               + Digits.level(certificate.confidence())
