@@ -24,6 +24,12 @@ public final class Benchmarks {
     sections.put("growth", EngineBenchmarks::growth);
     sections.put("hard", EngineBenchmarks::hard);
     sections.put("threads", EngineBenchmarks::threads);
+    sections.put("coverage", CoverageBenchmark::run);
+    sections.put("learned", LearningBenchmark::gaps);
+    sections.put("finmath", LearningBenchmark::finmath);
+    sections.put("by-hand", LearningBenchmark::byHand);
+    sections.put("projects", ProjectBenchmark::run);
+    sections.put("reading", ReadingBenchmark::run);
     sections.put("command", CommandBenchmarks::startAndMemory);
     List<String> usual = List.copyOf(sections.keySet());
     sections.put("spark", CommandBenchmarks::spark);

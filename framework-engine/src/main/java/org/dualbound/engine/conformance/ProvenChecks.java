@@ -63,7 +63,7 @@ final class ProvenChecks<S, V, A> {
             return () -> own.solve(cursor.values()).bound();
           }
           subject.requireSearchable(penalty);
-          var charger = new Charger<>(setup.process(), penalty, cursor, settings);
+          var charger = new Charger<>(subject.process(), penalty, cursor, settings);
           return new InnerSearch<>(subject.process(), cursor, charger, settings.stateLimit())
               ::solve;
         });
