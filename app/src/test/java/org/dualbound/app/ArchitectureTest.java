@@ -1,8 +1,16 @@
 package org.dualbound.app;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.module.ModuleDescriptor;
@@ -20,13 +28,28 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.dualbound.engine.Dualbound;
+import org.dualbound.engine.RunException;
+import org.dualbound.engine.RunListener;
+import org.dualbound.engine.Settings;
+import org.dualbound.engine.method.GeneralMethod;
 import org.dualbound.engine.result.Catalog;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The rules of docs/architecture.md. The compiler holds each module to its descriptor. */
 class ArchitectureTest {
+  static final List<String> MODULES =
+      List.of(
+          "framework-api",
+          "framework-engine",
+          "problem-knapsack",
+          "problem-scheduling",
+          "problem-search",
+          "problem-revenue",
+          "app");
+
   private static Path classes(String module) {
     return Path.of("..", module, "target", "classes");
   }
@@ -73,7 +96,7 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"knapsack", "scheduling", "search"})
+  @ValueSource(strings = {"knapsack", "scheduling", "search", "revenue"})
   void aProblemIsAPluginLikeAnyOther(String problem) throws IOException {
     String module = "problem-" + problem;
     assertThat(requires(module)).isSubsetOf("org.dualbound.api", "org.slf4j", "commons.math3");
@@ -93,7 +116,8 @@ class ArchitectureTest {
   @ParameterizedTest
   @ValueSource(strings = {"framework-api", "framework-engine", "app"})
   void theFrameworkNamesNoProblemAndGrantsNoFavours(String module) throws IOException {
-    assertThat(requires(module)).noneMatch(name -> name.matches(".*(knapsack|scheduling|search)"));
+    assertThat(requires(module))
+        .noneMatch(name -> name.matches(".*(knapsack|scheduling|search|revenue)"));
     assertThat(descriptor(module).exports())
         .flatExtracting(Exports::targets)
         .isSubsetOf("org.dualbound.app");
@@ -106,6 +130,41 @@ class ArchitectureTest {
             .doesNotContain('"' + problem.entry().id() + '"');
       }
     }
+  }
+
+  @ParameterizedTest
+  @FieldSource("MODULES")
+  void noPackageIsInACycle(String module) {
+    slices()
+        .matching("org.dualbound.(**)")
+        .should()
+        .beFreeOfCycles()
+        // These were released in the package of the entry points, and every stage needs them.
+        .ignoreDependency(
+            alwaysTrue(), belongToAnyOf(Settings.class, RunListener.class, RunException.class))
+        .check(new ClassFileImporter().importPath(classes(module)));
+  }
+
+  @Test
+  void noTwoClassesShareAName() throws IOException {
+    List<String> names = new ArrayList<>();
+    for (String module : MODULES) {
+      files(Path.of("..", module, "src/main/java"), ".java")
+          .forEach(file -> names.add(file.getFileName().toString()));
+    }
+    names.removeIf(name -> name.endsWith("-info.java"));
+    assertThat(names).hasSizeGreaterThan(100).doesNotHaveDuplicates().doesNotContain("Stream.java");
+  }
+
+  @Test
+  void theChooserNamesNoMethod() {
+    noClasses()
+        .that()
+        .resideInAPackage("..engine.lineup")
+        .should()
+        .dependOnClassesThat(
+            assignableTo(GeneralMethod.class).and(not(equivalentTo(GeneralMethod.class))))
+        .check(new ClassFileImporter().importPath(classes("framework-engine")));
   }
 
   @Test

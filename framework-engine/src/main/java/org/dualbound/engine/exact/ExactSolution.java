@@ -65,7 +65,8 @@ public final class ExactSolution<S, A> {
    *
    * @param choices the actions to choose among: all of them, or a policy's own for its value
    */
-  ExactSolution(Model<S, A> model, Function<S, List<A>> choices, Sources sources, long stateLimit) {
+  public ExactSolution(
+      Model<S, A> model, Function<S, List<A>> choices, Sources sources, long stateLimit) {
     this.choices = choices;
     this.model = model;
     this.sources = sources;

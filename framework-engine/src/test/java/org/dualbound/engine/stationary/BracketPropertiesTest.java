@@ -199,7 +199,8 @@ class BracketPropertiesTest {
       TableModel model = new TableModel(random, 30, shape, Horizon.periods(periods, 0.9));
       var setup = setup(model, DEFAULTS, PATIENT);
       Policy<At<Integer>, Integer> policy = at -> (at.period() + at.state()) % 2;
-      var expected = new ExactSolution<>(model, new Sources(model), 10_000).optimum();
+      var expected =
+          new ExactSolution<>(model, model::actions, new Sources(model), 10_000).optimum();
 
       assertThat(setup.solve().optimum().value()).isCloseTo(expected.value(), within(1e-10));
       assertThat(setup.solve().optimum().firstAction()).isEqualTo(expected.firstAction());
