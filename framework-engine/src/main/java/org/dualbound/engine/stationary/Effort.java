@@ -107,7 +107,7 @@ public final class Effort {
     return wasCut()
         ? "The solver was stopped before the bracket closed. Give it more time."
         : "The solver reached its limit on work before the bracket closed: the states mix slowly,"
-            + " or fall into several closed classes. Use a smaller discount than this model has, or"
+            + " or fall into several closed classes. Use a discount, or a smaller one, or"
             + " raise the setting 'stateLimit', with which the work grows.";
   }
 

@@ -76,7 +76,7 @@ public final class StationaryMethod implements GeneralMethod {
         new MethodProvider<>(
             "optimal",
             "The policy from the solved values, which is optimal if their bracket closes",
-            setup -> noted(setup).policy()));
+            StationaryMethod::optimal));
   }
 
   @Override
@@ -132,6 +132,15 @@ public final class StationaryMethod implements GeneralMethod {
       return Optional.empty();
     }
     return question.apply(solution);
+  }
+
+  private static Policy<?, ?> optimal(RunSetup<?, ?, ?> setup) {
+    StationarySolution<Object, Object> solution = noted(setup);
+    if (!solution.solution().bracket().isExact()) {
+      setup.note(
+          "The policy 'optimal' is only the solver's best so far: its gap says how good it is.");
+    }
+    return solution.policy();
   }
 
   private static StationarySolution<Object, Object> noted(RunSetup<?, ?, ?> setup) {
