@@ -93,6 +93,20 @@ class RevenueTest {
         .isCloseTo(482.150992, within(1e-6));
   }
 
+  /** Here the two resources' answers to each other swing, unless they are damped. */
+  @Test
+  void thePricedPolicyBeatsFirstComeOnTwoResources() {
+    var products =
+        List.of(
+            product(100, "a", 0.2), product(60, "b", 0.4), product(130, List.of("a", "b"), 0.3));
+    for (int seed = 1; seed <= 3; seed++) {
+      Settings settings = Settings.builder().seed(seed).paths(1000).build();
+      var policies = ENGINE.study(instance(12, products)).certify(settings).policies();
+      assertThat(policies.get("priced").value().mean())
+          .isGreaterThan(policies.get("first-come").value().mean());
+    }
+  }
+
   @Test
   void scalingRepeatsEachPeriodAndMultipliesTheCapacities() {
     var scaled = instance(2, List.of(product(10, "a", List.of(1, 0.25))));

@@ -5,9 +5,11 @@ import static org.dualbound.api.coupled.CoupledModel.NO_EVENT;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.dualbound.api.DecisionProcess;
 import org.dualbound.api.InputException;
+import org.dualbound.api.LimitException;
 import org.dualbound.api.coupled.CoupledModel.Decision;
 import org.dualbound.api.coupled.CoupledModel.State;
 import org.dualbound.api.noise.Distribution;
@@ -21,6 +23,9 @@ import org.dualbound.api.noise.Source;
  */
 final class Steps {
   static final Distribution NO_NOISE = Distributions.constant(0);
+
+  /** The most numbers in a path: 400 MB for each thread. */
+  private static final int MOST_DRAWS = 50_000_000;
 
   private Steps() {}
 
@@ -40,6 +45,13 @@ final class Steps {
       if (varies(own)) {
         noise.add(own);
       }
+    }
+    if ((noise.size() + 1L) * model.periods() > MOST_DRAWS) {
+      throw new LimitException(
+          String.format(
+              Locale.ROOT,
+              "A path would pass the limit of %,d draws. Use fewer periods or parts.",
+              MOST_DRAWS));
     }
     List<Source> sources = new ArrayList<>();
     for (int period = 0; period < model.periods(); period++) {

@@ -1,6 +1,7 @@
 package org.dualbound.engine.coupled;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.dualbound.engine.method.RunClock;
 import org.dualbound.engine.method.Workers;
 
@@ -11,11 +12,22 @@ import org.dualbound.engine.method.Workers;
  * values give a new policy, and the better one on training paths is kept.
  */
 final class MeanField {
-  // Chosen on three airline networks and the maintenance model. More levels, more draws or a third
-  // round changed a policy's value by less than 0.02%.
+  // Chosen on three airline networks and the maintenance model. More levels or more draws changed a
+  // policy's value by less than 0.05%.
   private static final int LEVELS = 6;
   private static final int MOST_DRAWS_A_LEVEL = 8;
-  private static final int ROUNDS = 2;
+
+  /** Rounds that renew all the draws. On the airline networks, a third gained nothing. */
+  private static final int FULL_ROUNDS = 2;
+
+  /**
+   * Parts that answer each other in full can swing between two bad policies, as on a network of two
+   * resources. Later rounds renew only a half, a third and so on of the draws, which settles that.
+   */
+  private static final int MOST_ROUNDS = 8;
+
+  /** The share of the budget that later rounds get if no round has made the policy worse. */
+  private static final double SHARE_IF_STEADY = 0.02;
 
   /** The budget for a round, in parts at events times draws: about two seconds on one core. */
   private static final double WORK = 6e7;
@@ -57,18 +69,27 @@ final class MeanField {
     MetPrices kept = MetPrices.NONE;
     double best = valueOfPolicy(balanced);
     PartValues values = balanced;
-    for (int round = 0; round < (affordable < 2 ? 1 : ROUNDS); round++) {
-      if (!clock.proceed("Refining the parts' values", (double) round / ROUNDS)) {
+    int[][][] visited = new int[parts.periods][draws][];
+    double extraRounds = WORK / (members * draws + parts.work);
+    int rounds = affordable < 2 ? 1 : rounds(SHARE_IF_STEADY * extraRounds);
+    for (int round = 0; round < rounds; round++) {
+      if (!clock.proceed("Refining the parts' values", (double) round / rounds)) {
         break;
       }
-      values = against(visited(values, draws));
+      visit(values, round, visited);
+      values = against(visited);
       double value = valueOfPolicy(values);
+      rounds = value < best && rounds > 1 ? rounds(extraRounds) : rounds;
       if (value > best || !kept.guidePolicy()) {
         kept = new MetPrices(values.met.levels(), values.met.overlap(), value > best);
         best = Math.max(best, value);
       }
     }
     return kept;
+  }
+
+  private static int rounds(double extra) {
+    return (int) Math.min(MOST_ROUNDS, FULL_ROUNDS + extra);
   }
 
   /** Returns the mean of the policy's penalized value, which varies less than its reward. */
@@ -79,12 +100,15 @@ final class MeanField {
         () -> new CoupledSimulator(parts, new PricedPolicy(values).rule(), balanced)::penalized);
   }
 
-  /** Returns the states that the policy visits, by period, draw and part. */
-  private int[][][] visited(PartValues values, int draws) {
-    int[][][] visited = new int[parts.periods][draws][];
+  /** Renews a round's share of the states that the policy visits, by period, draw and part. */
+  private void visit(PartValues values, int round, int[][][] visited) {
+    int every = Math.max(1, round);
+    int[] draws =
+        IntStream.range(0, visited[0].length).filter(d -> (d + round / 2) % every == 0).toArray();
     workers.forEach(
-        draws,
-        draw -> {
+        draws.length,
+        task -> {
+          int draw = draws[task];
           CoupledSimulator.Rule rule = new PricedPolicy(values).rule();
           CoupledSimulator.Rule watched =
               (period, index, states, chosen) -> {
@@ -93,7 +117,6 @@ final class MeanField {
               };
           new CoupledSimulator(parts, watched).penalized(paths.path(MOST_COMPARED_PATHS + draw));
         });
-    return visited;
   }
 
   private PartValues against(int[][][] visited) {
