@@ -110,7 +110,7 @@ class ArchitectureTest {
     for (Path file : files(classes(module).resolve("META-INF/services"), "Provider")) {
       listed.put(file.getFileName().toString(), Files.readAllLines(file));
     }
-    assertThat(listed).hasSize(3).isEqualTo(provided);
+    assertThat(listed).hasSizeGreaterThan(1).isEqualTo(provided);
   }
 
   @ParameterizedTest

@@ -34,7 +34,7 @@ final class BackwardRegression<S, A> {
   private static final int MOST_STAGE_POINTS = 3000;
 
   /** A fit is close if it misses by this share of the values' spread, on so many points or more. */
-  private static final double CLOSE = 0.002;
+  private static final double CLOSE = 0.005;
 
   private static final int CLOSE_POINTS = 200;
 

@@ -9,12 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
-import org.dualbound.api.DecisionProcess;
 import org.dualbound.api.Explanation;
 import org.dualbound.api.Model;
 import org.dualbound.api.PeriodModel;
 import org.dualbound.api.Policy;
-import org.dualbound.api.noise.Draw;
 
 /** Shows what a policy does, from the decisions that it takes on some paths. */
 final class DecisionTable {
@@ -58,14 +56,7 @@ final class DecisionTable {
                       state instanceof PeriodModel.At<?> at ? at.state() : state,
                       Arrays.copyOf(reading.numbers, reading.count)));
         }
-        int source = model.source(state, action);
-        state =
-            model.next(
-                state,
-                action,
-                source == DecisionProcess.NO_SOURCE
-                    ? Draw.EMPTY
-                    : model.sources().get(source).draw(random));
+        state = readable.step(state, action, random);
       }
     }
     List<List<Object>> rows = new ArrayList<>();

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.dualbound.engine.learning.TrainingStates.Trail;
 import org.dualbound.engine.method.RunClock;
 import org.dualbound.engine.method.Workers;
@@ -53,6 +54,11 @@ final class Learner<S, A> {
   private static final int FIT_VECTOR_SAMPLES = 64;
   private static final int RUN_SAMPLES = 32;
   private static final int RUN_VECTOR_SAMPLES = 512;
+
+  private static final int MOST_SAMPLES = 2048;
+
+  /** Samples are doubled, which about halves their bias, until it is below this share. */
+  private static final double LITTLE_BIAS = 3e-4;
 
   /**
    * A finished fit, which a cluster's workers are sent.
@@ -122,8 +128,22 @@ final class Learner<S, A> {
     Trail<S> inner = whole.orElse(walk);
     int samples = vectors ? RUN_VECTOR_SAMPLES : RUN_SAMPLES;
     double budget = RUN_WORK * allowance;
-    // A costly inner problem gains more from paths than from samples.
+    // A costly inner problem starts from fewer samples, and gets more only where they pay.
     samples /= budget / work(inner, samples) < 1000 ? 2 : 1;
+    boolean sampled =
+        IntStream.range(0, readable.sources.count())
+            .anyMatch(source -> readable.sources.outcomes(source).isEmpty());
+    double bias =
+        sampled && clock.spentOnFits() < 1
+            ? SamplingBias.of(new ValueFunction<>(readable, table), samples, stream.child(3))
+            : 0;
+    for (;
+        bias > LITTLE_BIAS
+            && samples < MOST_SAMPLES
+            && 100 * work(inner, 2 * samples) <= 1.5 * budget;
+        bias /= 2) {
+      samples *= 2;
+    }
     long runPaths = (long) (budget / work(inner, samples)) / 100 * 100;
     return new Learned(table, samples, Math.max(100, Math.min(10_000, runPaths)));
   }

@@ -1,6 +1,8 @@
 package org.dualbound.engine.learning;
 
 import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
+import org.dualbound.api.DecisionProcess;
 import org.dualbound.api.Model;
 import org.dualbound.api.PeriodModel;
 import org.dualbound.api.noise.Draw;
@@ -81,6 +83,17 @@ final class ReadableModel<S, A> {
     reading.reset(false);
     StateReader.read(reading, value);
     return reading.hash();
+  }
+
+  /** Takes a step with a random draw. */
+  S step(S state, A action, RandomGenerator random) {
+    int source = model.source(state, action);
+    return model.next(
+        state,
+        action,
+        source == DecisionProcess.NO_SOURCE
+            ? Draw.EMPTY
+            : model.sources().get(source).draw(random));
   }
 
   /** Returns the reward of a step at a typical draw. */

@@ -4,7 +4,7 @@ import java.util.random.RandomGenerator;
 import org.dualbound.api.plugin.Training;
 import org.dualbound.search.SearchModel;
 import org.dualbound.search.policy.CapacityPrices;
-import org.dualbound.search.policy.TimePrices;
+import org.dualbound.search.policy.PeriodPrices;
 import org.dualbound.search.solver.SearchInstance;
 import org.dualbound.search.solver.recall.RecallValues;
 
@@ -31,8 +31,8 @@ final class SearchMethods {
         training, CapacityPrices.class, unused -> new CapacityPrices(plain(model)));
   }
 
-  static TimePrices timePrices(SearchModel model, RandomGenerator training) {
-    return Training.shared(training, TimePrices.class, unused -> new TimePrices(plain(model)));
+  static PeriodPrices timePrices(SearchModel model, RandomGenerator training) {
+    return Training.shared(training, PeriodPrices.class, unused -> new PeriodPrices(plain(model)));
   }
 
   static RecallValues recallValues(SearchModel model, RandomGenerator training) {

@@ -11,7 +11,7 @@ import org.dualbound.search.bound.PricePenalty;
 import org.dualbound.search.bound.RecallPenalty;
 import org.dualbound.search.bound.SearchHindsight;
 import org.dualbound.search.policy.CapacityPrices;
-import org.dualbound.search.policy.TimePrices;
+import org.dualbound.search.policy.PeriodPrices;
 
 /** The providers of this problem's penalties. */
 public final class SearchPenalties {
@@ -78,7 +78,7 @@ public final class SearchPenalties {
     public Lagrangian() {
       super(
           SearchModel.class,
-          TimePrices.ID,
+          PeriodPrices.ID,
           "Charges a reward's excess over the period's price (Appendix D)");
     }
 

@@ -8,9 +8,9 @@ import org.dualbound.search.SearchAction;
 import org.dualbound.search.SearchModel;
 import org.dualbound.search.SearchState;
 import org.dualbound.search.policy.CapacityPrices;
+import org.dualbound.search.policy.PeriodPrices;
 import org.dualbound.search.policy.PricePolicy;
 import org.dualbound.search.policy.RecallPrices;
-import org.dualbound.search.policy.TimePrices;
 
 /** The providers of this problem's policies. */
 public final class SearchPolicies {
@@ -36,7 +36,7 @@ public final class SearchPolicies {
   public static final class Lagrangian extends NamedProvider<SearchModel>
       implements PolicyProvider<SearchModel, SearchState, SearchAction> {
     public Lagrangian() {
-      super(SearchModel.class, TimePrices.ID, "Reservation prices by period (Appendix D)");
+      super(SearchModel.class, PeriodPrices.ID, "Reservation prices by period (Appendix D)");
     }
 
     @Override

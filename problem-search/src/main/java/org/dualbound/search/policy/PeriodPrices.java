@@ -9,7 +9,7 @@ import org.dualbound.search.solver.SearchInstance;
 import org.dualbound.search.solver.Trajectory;
 
 /** The prices of Appendix D: one Lagrange multiplier on capacity, which grows with interest. */
-public final class TimePrices implements ReservationPrices {
+public final class PeriodPrices implements ReservationPrices {
   /** The id of the policy and of the penalty with these prices. */
   public static final String ID = "lagrangian";
 
@@ -24,7 +24,7 @@ public final class TimePrices implements ReservationPrices {
   private final double[] profitsAfter;
 
   /** Finds the least multiplier that minimizes the dual function (38). */
-  public TimePrices(SearchInstance model) {
+  public PeriodPrices(SearchInstance model) {
     this.model = model;
     // The slack keeps rounding from choosing among multipliers that are equally good.
     multiplier =
