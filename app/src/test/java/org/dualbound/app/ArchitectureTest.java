@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.dualbound.api.InputException;
 import org.dualbound.engine.Dualbound;
 import org.dualbound.engine.RunException;
 import org.dualbound.engine.RunListener;
@@ -142,6 +143,8 @@ class ArchitectureTest {
         // These were released in the package of the entry points, and every stage needs them.
         .ignoreDependency(
             alwaysTrue(), belongToAnyOf(Settings.class, RunListener.class, RunException.class))
+        // This was released beside the models, which need the distributions that throw it.
+        .ignoreDependency(alwaysTrue(), belongToAnyOf(InputException.class))
         .check(new ClassFileImporter().importPath(classes(module)));
   }
 

@@ -14,14 +14,21 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.dualbound.api.Bracket;
+import org.dualbound.api.Horizon;
 import org.dualbound.api.InnerResult;
 import org.dualbound.api.InnerSolver;
 import org.dualbound.api.LimitException;
 import org.dualbound.api.Penalty;
+import org.dualbound.api.PeriodModel;
 import org.dualbound.api.Policy;
 import org.dualbound.api.Sense;
 import org.dualbound.api.SolverLimits;
+import org.dualbound.api.StationaryModel;
+import org.dualbound.api.noise.Distribution;
+import org.dualbound.api.noise.Distributions;
 import org.dualbound.api.noise.Draw;
+import org.dualbound.api.noise.Source;
+import org.dualbound.engine.learning.Offers;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Estimate;
 import org.dualbound.engine.result.Gap;
@@ -237,5 +244,134 @@ class LimitsTest {
                     .study(uniform)
                     .withPolicy("rule", uniform.threshold(best))
                     .certify(settings)));
+  }
+
+  /** Risks nothing but a narrow band of draws, on which it earns 0 for 1, or else takes 0.9995. */
+  private record Band() implements PeriodModel<Integer, Boolean> {
+    @Override
+    public Sense sense() {
+      return Sense.MAXIMIZE;
+    }
+
+    @Override
+    public List<Distribution> sources() {
+      return List.of(Stopping.UNIFORM);
+    }
+
+    @Override
+    public Integer initial() {
+      return 0;
+    }
+
+    @Override
+    public List<Boolean> actionsAt(int period, Integer state) {
+      return List.of(false, true);
+    }
+
+    @Override
+    public double rewardAt(int period, Integer state, Boolean risk, Draw draw) {
+      return !risk ? 0.9995 : Math.abs(draw.value() - 0.4) < 0.0005 ? 0 : 1;
+    }
+
+    @Override
+    public Integer nextAt(int period, Integer state, Boolean risk, Draw draw) {
+      return 0;
+    }
+
+    @Override
+    public Bracket rewardRange() {
+      return new Bracket(0, 1);
+    }
+  }
+
+  @Test
+  void pathsThatAllAgreeProveNeitherNoLossNorASaving() {
+    var study =
+        ENGINE.study(new Band()).withPolicy("risky", at -> true).withPolicy("safe", at -> false);
+    for (int seed = 0; seed < 10; seed++) {
+      Certificate result =
+          study.certify(
+              using("", "none").policies(List.of("risky", "safe")).paths(500).seed(seed).build());
+      assertThat(result.policies().get("risky").gap().upper()).isGreaterThan(0.0005);
+      assertThat(result.policies().get("safe").saving().map(Saving::atLeast).orElse(0.0)).isZero();
+    }
+  }
+
+  /** A walk on ten states that no action steers. Acting costs 0.02. */
+  private record Drift(Horizon horizon) implements StationaryModel<Integer, Boolean> {
+    @Override
+    public Sense sense() {
+      return Sense.MAXIMIZE;
+    }
+
+    @Override
+    public Source noise() {
+      return Distributions.empirical(-1, 1);
+    }
+
+    @Override
+    public Integer initial() {
+      return 0;
+    }
+
+    @Override
+    public List<Boolean> actionsFrom(Integer place) {
+      return List.of(false, true);
+    }
+
+    @Override
+    public double rewardFrom(Integer place, Boolean act, Draw step) {
+      return 10 + place / 5.0 - (act ? 0.02 : 0);
+    }
+
+    @Override
+    public Integer nextFrom(Integer place, Boolean act, Draw step) {
+      return Math.max(0, Math.min(9, place + (int) step.value()));
+    }
+  }
+
+  @Test
+  void theEndOfAnOpenBracketIsNoSample() {
+    var study =
+        ENGINE.study(new Drift(Horizon.discounted(0.99))).withPolicy("high", at -> at.state() >= 5);
+    Settings settings = Settings.builder().extraPenalties(List.of("none")).paths(200).build();
+    PolicyResult truth = study.certify(settings).policies().get("high");
+    Certificate result = study.certify(settings.toBuilder().tolerance(0.05).build());
+    PolicyResult rough = result.policies().get("high");
+    assertThat(rough.value().exact()).isFalse();
+    assertThat(rough.value().mean())
+        .isCloseTo(truth.value().mean(), within(rough.value().stdError()));
+    assertThat(rough.saving().map(Saving::atLeast).orElse(0.0))
+        .isLessThanOrEqualTo(truth.gap().upper());
+    assertThat(result.bounds()).doesNotContainKey("none");
+  }
+
+  @Test
+  void aPolicyThatLeavesTheListedActionsDoesWithoutTheExactSolution() {
+    Offers lenient =
+        new Offers(7, 1, Stopping.DIE) {
+          @Override
+          public List<Boolean> actionsAt(int period, Integer left, Draw offer) {
+            return List.of(false);
+          }
+
+          @Override
+          public boolean isFeasible(Seen<Integer> seen, Boolean action) {
+            return true;
+          }
+
+          @Override
+          public double rewardAt(int period, Integer left, Boolean waste, Draw offer) {
+            return waste ? -1 : 0;
+          }
+        };
+    Certificate result =
+        ENGINE
+            .study(lenient)
+            .withPolicy("wasteful", seen -> true)
+            .certify(Settings.builder().paths(100).build());
+    assertThat(result.bounds()).doesNotContainKey("ideal");
+    assertThat(result.policies().get("wasteful").gap().mean())
+        .isCloseTo((1 - Math.pow(0.95, 7)) / 0.05, within(1e-9));
   }
 }

@@ -28,6 +28,7 @@ public final class Benchmarks {
     sections.put("learned", LearningBenchmark::gaps);
     sections.put("finmath", LearningBenchmark::finmath);
     sections.put("by-hand", LearningBenchmark::byHand);
+    sections.put("stationary", StationaryBenchmark::run);
     sections.put("projects", ProjectBenchmark::run);
     sections.put("reading", ReadingBenchmark::run);
     sections.put("command", CommandBenchmarks::startAndMemory);

@@ -61,6 +61,12 @@ public final class ExactMethod implements GeneralMethod {
     try {
       long limit = setup.settings().stateLimit();
       var solved = needed ? solution(setup) : solveWithin(setup, Math.min(limit, QUICK_STATES));
+      for (Plugin<Policy<V, A>> policy : setup.policies()) {
+        // A feasible action that is not listed may lead out of the solved states.
+        if (!solved.covers(follow(setup, policy))) {
+          return Cost.ON_REQUEST;
+        }
+      }
       var unused = setup.fits().shared(ExactSolution.class, random -> solved);
       return Cost.QUICK;
     } catch (LimitException tooLarge) {
@@ -74,28 +80,34 @@ public final class ExactMethod implements GeneralMethod {
     if (setup.fits().existing(ExactSolution.class).isEmpty()) {
       return Optional.empty();
     }
+    var named =
+        setup.policies().stream()
+            .filter(chosen -> chosen.value().equals(policy))
+            .findFirst()
+            .orElse(new Plugin<>("policy", "of a family", "given in code", policy));
+    try {
+      return Optional.of(Bracket.exactly(follow(setup, named).optimum().value()));
+    } catch (LimitException tooLarge) {
+      return Optional.empty();
+    }
+  }
+
+  private static <S, V, A> ExactSolution<S, A> follow(
+      RunSetup<S, V, A> setup, Plugin<Policy<V, A>> policy) {
     Model<S, A> model = setup.loaded().observable().orElseThrow();
     var stepper =
         new StepSimulator<>(
             setup.process(),
             new PathCursor(setup.sources(), setup.settings(), "trial path"),
             List.of());
-    var named =
-        setup.policies().stream()
-            .filter(chosen -> chosen.value().equals(policy))
-            .findFirst()
-            .orElse(new Plugin<>("policy", "of a family", "given in code", policy));
     Function<S, List<A>> own =
-        state -> model.isFinal(state) ? List.of() : List.of(stepper.decide(named, state));
-    try {
-      return Optional.of(
-          Bracket.exactly(
-              new ExactSolution<>(model, own, setup.sources(), setup.settings().stateLimit())
-                  .optimum()
-                  .value()));
-    } catch (LimitException tooLarge) {
-      return Optional.empty();
-    }
+        state -> model.isFinal(state) ? List.of() : List.of(stepper.decide(policy, state));
+    return setup
+        .loaded()
+        .model()
+        .call(
+            "evaluating the " + policy,
+            () -> new ExactSolution<>(model, own, setup.sources(), setup.settings().stateLimit()));
   }
 
   @Override

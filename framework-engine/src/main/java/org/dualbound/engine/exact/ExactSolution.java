@@ -98,6 +98,10 @@ public final class ExactSolution<S, A> {
         start.value, start.action == null ? "nothing" : start.action.toString(), table.size());
   }
 
+  boolean covers(ExactSolution<S, A> other) {
+    return table.keySet().containsAll(other.table.keySet());
+  }
+
   /** Returns an optimal policy. */
   public Policy<S, A> policy() {
     return new Policy<>() {
@@ -140,7 +144,7 @@ public final class ExactSolution<S, A> {
     Solved<A> solved = table.get(state);
     if (solved == null) {
       throw new LimitException(
-          "The exact solution does not cover the state %s, which the instance's distributions cannot reach. Use scenarios that they can."
+          "The exact solution does not cover the state %s, which the instance's listed actions and distributions cannot reach. Use policies and scenarios that keep to those."
               .formatted(state));
     }
     return solved;

@@ -1,6 +1,7 @@
 package org.dualbound.engine.hindsight;
 
 import java.util.List;
+import org.dualbound.api.DecisionProcess;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.StationaryModel;
 import org.dualbound.engine.generic.ZeroPenalty;
@@ -17,6 +18,12 @@ public final class HindsightMethod implements GeneralMethod {
 
   @Override
   public boolean serves(Class<?> modelType) {
+    return true;
+  }
+
+  /** With no last period its search is refused, which tells a sweep why this bound is missing. */
+  @Override
+  public boolean servesInstance(DecisionProcess<?, ?, ?> model) {
     return true;
   }
 

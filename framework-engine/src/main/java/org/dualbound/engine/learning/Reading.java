@@ -7,6 +7,9 @@ final class Reading {
   /** A state that holds more is cut off, as when it refers to the whole instance. */
   static final int MOST_NUMBERS = 256;
 
+  /** A larger number is a marker such as infinity, and no quantity. */
+  private static final double HUGE = 1e29;
+
   /** Where a number came from, which decides what a fit may do with it. */
   enum Origin {
     /** The state holds it, or it follows from a list that the state holds. */
@@ -46,7 +49,7 @@ final class Reading {
 
   @SuppressWarnings("EnumOrdinal") // It never leaves this class.
   void add(double number, Origin origin) {
-    if (!Double.isFinite(number)) {
+    if (!(Math.abs(number) < HUGE)) {
       mark(Double.hashCode(number) + count);
     } else if (count < MOST_NUMBERS) {
       origins[count] = (byte) origin.ordinal();

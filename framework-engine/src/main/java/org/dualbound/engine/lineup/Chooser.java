@@ -11,6 +11,7 @@ import org.dualbound.api.InputException;
 import org.dualbound.api.LimitException;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.Policy;
+import org.dualbound.engine.RunException;
 import org.dualbound.engine.Settings;
 import org.dualbound.engine.discovery.Plugin;
 import org.dualbound.engine.method.GeneralMethod;
@@ -64,8 +65,10 @@ public final class Chooser<S, V, A> {
     namedPolicies.forEach(policy -> policies.add(policy.make()));
     addDefaults(anyPolicy, anyPenalty, Candidate::runsByDefault);
     named.stream().filter(penalty -> !penalty.mixes()).forEach(this::add);
-    if ((anyPolicy && policies.isEmpty()) || (anyPenalty && !hasSpecialist())) {
+    if (policies.isEmpty()) {
       addHelp(anyPolicy, anyPenalty);
+    } else if (anyPenalty && !hasSpecialist()) {
+      tryHelp(anyPolicy);
     }
     if (policies.isEmpty()) {
       throw refusals.isEmpty()
@@ -93,6 +96,20 @@ public final class Chooser<S, V, A> {
   /** Returns whether someone has written a solver for this model. */
   private boolean hasSpecialist() {
     return penalties.stream().anyMatch(penalty -> Lineup.hasSolver(penalty, settings));
+  }
+
+  /**
+   * A general method takes a model to states and draws that its own policies never meet. If it
+   * fails there, the run can do without the method, and a real fault shows on the run's own paths.
+   */
+  private void tryHelp(boolean anyPolicy) {
+    try {
+      addHelp(anyPolicy, true);
+    } catch (RunException failure) {
+      setup.clock().requireNotStopped();
+      refusals.add(
+          "The engine could not add a policy or bound of its own. " + failure.getMessage());
+    }
   }
 
   /** Adds what the cheapest general method that suits the instance provides. */

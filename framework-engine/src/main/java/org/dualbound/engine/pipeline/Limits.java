@@ -29,6 +29,7 @@ final class Limits {
   private final Columns columns;
   private final Sense sense;
   private final int sign;
+  private final double magnitude;
   private final boolean enumerated;
   private final boolean random;
   private final Confidence confidence;
@@ -43,6 +44,7 @@ final class Limits {
     columns = job.columns();
     sense = job.lineup().loaded().process().sense();
     sign = sense.sign();
+    magnitude = job.magnitude();
     enumerated = job.paths().sampling() == Sampling.ENUMERATED;
     random = job.paths().sampling() == Sampling.RANDOM;
     penalties =
@@ -80,7 +82,17 @@ final class Limits {
     return Double.isFinite(width)
         && (enumerated
             || proven.policy(policy).isExact()
+            || neverVaried(tally.policies[policy].moments())
             || width <= 4 * tally.policies[policy].moments().estimate().stdError());
+  }
+
+  private boolean neverVaried(Moments series) {
+    return series.estimate().stdError() <= 1e-13 * magnitude;
+  }
+
+  /** A series that never varied says nothing of its rare values, so they may be as large as any. */
+  private double unseen(Moments series) {
+    return neverVaried(series) ? magnitude : 0;
   }
 
   private Estimate ownValue(int policy) {
@@ -98,7 +110,7 @@ final class Limits {
       return sampled;
     }
     int anchor = own.indexOf(Collections.min(own, Comparator.comparingDouble(Estimate::stdError)));
-    if (anchor != policy && random) {
+    if (anchor != policy && random && !isStandIn(anchor)) {
       Estimate step = paired(anchor, policy);
       double error = own.get(anchor).stdError() + step.stdError();
       if (error < sampled.stdError() / 2) {
@@ -173,10 +185,7 @@ final class Limits {
       upper = other == policy ? upper : Math.max(upper, difference(policy, other).mean());
     }
     double room = sign * (proven.range().best(sense) - value.mean());
-    if (upper > room) {
-      upper = room + margin(policy, confidence, -sign);
-    }
-    upper = Math.max(0, upper);
+    upper = Math.max(0, Math.min(upper, room + margin(policy, confidence, -sign)));
     double mean = Math.max(0, Math.min(gap.mean(), upper));
     return new Gap(
         columns.policies().get(policy),
@@ -201,7 +210,8 @@ final class Limits {
     Estimate difference = difference(from, to);
     double margin =
         isPaired(from, to)
-            ? differences(from, to).margin(savingConfidence, to > from ? -sign : sign, 0)
+            ? differences(from, to)
+                .margin(savingConfidence, to > from ? -sign : sign, unseen(differences(from, to)))
             : margin(to, savingConfidence, -sign) + margin(from, savingConfidence, sign);
     double atLeast =
         difference.exact()
@@ -212,9 +222,10 @@ final class Limits {
 
   /** Returns how far a policy's value may lie from its estimate, upwards for 1. */
   private double margin(int policy, Confidence level, int direction) {
+    Moments series = tally.policies[policy].moments();
     return isProven(policy) || enumerated
         ? value(policy).stdError()
-        : tally.policies[policy].moments().margin(level, direction, 0);
+        : series.margin(level, direction, unseen(series));
   }
 
   /** Returns by how much the second policy is the better. */
@@ -230,8 +241,19 @@ final class Limits {
   /** Returns whether common paths say more about a difference than the two values do. */
   private boolean isPaired(int one, int other) {
     return !enumerated
+        && !isStandIn(one)
+        && !isStandIn(other)
         && (!(isProven(one) || isProven(other))
             || paired(one, other).stdError() < value(one).stdError() + value(other).stdError());
+  }
+
+  /**
+   * Returns whether a policy's paths may merely repeat one end of its bracket, and be no sample.
+   */
+  private boolean isStandIn(int policy) {
+    return isProven(policy)
+        && !proven.policy(policy).isExact()
+        && neverVaried(tally.policies[policy].moments());
   }
 
   private Estimate paired(int from, int to) {

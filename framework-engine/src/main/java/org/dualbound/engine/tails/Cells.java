@@ -20,9 +20,12 @@ final class Cells {
   private static final Distribution NORMAL = Distributions.normal(0, 1);
   private static final int MOST_ATOMS = 32;
 
-  /** The outermost cells start at a score of 7.5, where a quantile runs out of digits. */
+  /**
+   * The outermost cells start at a score of 5.5, a chance of 2e-8. Much further out, a heavy tail
+   * can make a model's states or actions too many for memory.
+   */
   private static final double[] GRID =
-      IntStream.rangeClosed(-16, 16).mapToDouble(i -> i / 2.0).toArray();
+      IntStream.rangeClosed(-12, 12).mapToDouble(i -> i / 2.0).toArray();
 
   /** A law is suspect if outcomes this rare carry much of its spread. */
   private static final double RARE = 0.01;

@@ -203,6 +203,20 @@ class LearningTest {
   }
 
   @Test
+  void aModelThatFailsOnlyInTrainingStillRuns() {
+    Shop brittle =
+        new Shop() {
+          @Override
+          public double[] featuresAt(int period, Double stock) {
+            throw new IllegalArgumentException("not today");
+          }
+        };
+    Certificate result = ENGINE.study(brittle).certify(QUICK);
+    assertThat(result.bounds()).containsOnlyKeys("none", "continuation");
+    assertThat(result.notes()).anyMatch(note -> note.contains("not today"));
+  }
+
+  @Test
   void threadsChangeNoDigitOfAFit() {
     var study = ENGINE.study(new Offers(4, 2, PRICE));
     assertThat(Runs.figures(study.certify(QUICK.toBuilder().threads(3).build())))

@@ -57,6 +57,9 @@ class SplineFitTest {
     assertThat(Arrays.copyOf(reading.numbers, reading.count))
         .containsExactly(0.5, 1, 1, 7, 9, 4, 4, 9, 13, 2.5, "a".hashCode());
     assertThat(reading.origin(reading.count - 1)).isEqualTo(Reading.Origin.LABEL);
+    reading.reset(false);
+    StateReader.read(reading, List.of(-Double.MAX_VALUE, Double.NaN, 2.0));
+    assertThat(Arrays.copyOf(reading.numbers, reading.count)).containsExactly(2);
     assertThat(ReadableModel.hash(List.of(List.of(1), List.of(2, 3))))
         .isNotEqualTo(ReadableModel.hash(List.of(List.of(1, 2), List.of(3))));
   }

@@ -106,7 +106,7 @@ class RareOutcomesTest {
         new Lottery(
             Collections.nCopies(3, Distributions.normal(0, 1)),
             (period, tally, draw) -> draw,
-            last -> last > 6 ? Double.NaN : Math.abs(last),
+            last -> last > 5 ? Double.NaN : Math.abs(last),
             0);
     Certificate result = neverBuying(fragile, using("never", "none").paths(500));
     assertThat(result.gap().mean()).isCloseTo(Math.sqrt(2 / Math.PI), within(0.1));
