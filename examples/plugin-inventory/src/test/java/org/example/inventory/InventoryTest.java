@@ -53,8 +53,8 @@ class InventoryTest {
     double loss = certificate.policies().get("top-up").gap().relativeUpper();
 
     double cost = certificate.policies().get("top-up").value().mean();
-    assertTrue(loss >= (cost - OPTIMUM) / cost);
-    assertEquals("greedy", certificate.gap().policy());
+    assertEquals((cost - OPTIMUM) / cost, loss, 1e-6);
+    assertEquals("optimal", certificate.gap().policy());
   }
 
   @Test
