@@ -28,11 +28,13 @@ public final class Benchmarks {
     sections.put("learned", LearningBenchmark::gaps);
     sections.put("finmath", LearningBenchmark::finmath);
     sections.put("by-hand", LearningBenchmark::byHand);
+    sections.put("coupled", CoupledBenchmark::run);
     sections.put("stationary", StationaryBenchmark::run);
     sections.put("projects", ProjectBenchmark::run);
     sections.put("reading", ReadingBenchmark::run);
     sections.put("command", CommandBenchmarks::startAndMemory);
     List<String> usual = List.copyOf(sections.keySet());
+    sections.put("airlines", AirlineBenchmark::run);
     sections.put("spark", CommandBenchmarks::spark);
     for (String name : arguments.length == 0 ? usual : List.of(arguments)) {
       Section section = sections.get(name);
