@@ -4,7 +4,7 @@ import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static java.util.stream.Collectors.toSet;
@@ -32,7 +32,6 @@ import org.dualbound.engine.Dualbound;
 import org.dualbound.engine.RunException;
 import org.dualbound.engine.RunListener;
 import org.dualbound.engine.Settings;
-import org.dualbound.engine.method.GeneralMethod;
 import org.dualbound.engine.result.Catalog;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -161,12 +160,12 @@ class ArchitectureTest {
 
   @Test
   void theChooserNamesNoMethod() {
+    String method = "org.dualbound.engine.method.GeneralMethod";
     noClasses()
         .that()
         .resideInAPackage("..engine.lineup")
         .should()
-        .dependOnClassesThat(
-            assignableTo(GeneralMethod.class).and(not(equivalentTo(GeneralMethod.class))))
+        .dependOnClassesThat(assignableTo(method).and(not(name(method))))
         .check(new ClassFileImporter().importPath(classes("framework-engine")));
   }
 

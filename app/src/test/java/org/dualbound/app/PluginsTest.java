@@ -46,7 +46,16 @@ class PluginsTest extends CommandFixture {
     assertThat(dualbound("exact", file, "--plugins", jar).out())
         .startsWith("An optimal policy earns 0.");
     dualbound("check", file, "--plugins", jar).succeeded();
-    assertThat(dualbound("sweep", file, "--vary=fault=a,b", "--enumerate", "--plugins", jar).out())
+    assertThat(
+            dualbound(
+                    "sweep",
+                    file,
+                    "--vary=fault=a,b",
+                    "--enumerate",
+                    "--penalty=continuation",
+                    "--plugins",
+                    jar)
+                .out())
         .startsWith(
             "From fault=a to fault=b, the penalized gap is 0.2500 and the unpenalized gap is 0.5000.");
   }
@@ -54,10 +63,18 @@ class PluginsTest extends CommandFixture {
   @Test
   void aPolicyWorthZeroLosesAnAmountAndNoShare() throws IOException {
     Path file = instance("problem: tosses");
-    assertThat(dualbound("run", file, "--enumerate", "--plugins", jar).out())
+    assertThat(
+            dualbound("run", file, "--enumerate", "--penalty=continuation", "--plugins", jar).out())
         .contains("it loses at most 0.2500 (exact");
     assertThat(
-            dualbound("run", file, "--enumerate", "--plugins", jar, "--format=json")
+            dualbound(
+                    "run",
+                    file,
+                    "--enumerate",
+                    "--penalty=continuation",
+                    "--plugins",
+                    jar,
+                    "--format=json")
                 .json()
                 .at("/gap/relative")
                 .isNull())

@@ -58,11 +58,11 @@ class RunCommandTest extends CommandFixture {
     assertThat(json.at("/bounds/linear/mean").asDouble()).isCloseTo(15.0 / 16, within(1e-9));
     assertThat(json.at("/bounds/linear").fieldNames())
         .toIterable()
-        .containsExactly("mean", "stdError", "limit", "solvedShare", "slack");
+        .containsExactly("mean", "stdError", "exact", "limit", "solvedShare", "slack");
     assertThat(json.at("/gap").fieldNames())
         .toIterable()
         .containsExactly(
-            "policy", "bound", "mean", "stdError", "upper", "relative", "relativeUpper");
+            "policy", "bound", "mean", "stdError", "upper", "relative", "relativeUpper", "exact");
     assertThat(json.at("/gap/bound").asText()).isEqualTo("linear");
     assertThat(json.at("/guarantees/linear/mean").asDouble()).isPositive();
     assertThat(json.at("/seconds").fieldNames()).toIterable().containsExactly("setup", "paths");

@@ -28,7 +28,7 @@ public final class Benchmarks {
     sections.put("learned", LearningBenchmark::gaps);
     sections.put("finmath", LearningBenchmark::finmath);
     sections.put("by-hand", LearningBenchmark::byHand);
-    sections.put("coupled", CoupledBenchmark::run);
+    sections.put("parts", CoupledBenchmark::run);
     sections.put("stationary", StationaryBenchmark::run);
     sections.put("projects", ProjectBenchmark::run);
     sections.put("reading", ReadingBenchmark::run);

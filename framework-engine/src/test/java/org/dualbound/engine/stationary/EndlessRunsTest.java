@@ -221,7 +221,7 @@ class EndlessRunsTest {
     assertThatThrownBy(() -> study.certify(upTo(2000).penalties(List.of("mine")).build()))
         .hasMessageContaining("no last period");
     assertThatThrownBy(() -> study.certify(upTo(2000).penalties(List.of("none")).build()))
-        .hasMessageContaining("has no penalty 'none'");
+        .hasMessageContaining("no last period");
   }
 
   @Test

@@ -93,6 +93,8 @@ public final class PricePenalty extends SearchPenalty {
 
   @Override
   public OptionalDouble exactBound() {
-    return prices.optimalValue().stream().mapToDouble(Bracket::upper).findAny();
+    return prices.optimalValue().filter(Bracket::isExact).stream()
+        .mapToDouble(Bracket::upper)
+        .findAny();
   }
 }

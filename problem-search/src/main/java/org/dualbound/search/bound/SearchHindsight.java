@@ -63,6 +63,7 @@ public final class SearchHindsight extends SearchPenalty {
   @Override
   public OptionalDouble exactBound() {
     return OrderStatistics.meanSum(instance, instance.types.get(0).cost(), Double.POSITIVE_INFINITY)
+        .filter(Bracket::isExact)
         .stream()
         .mapToDouble(Bracket::upper)
         .findAny();
