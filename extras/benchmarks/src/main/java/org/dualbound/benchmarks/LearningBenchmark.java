@@ -125,7 +125,7 @@ final class LearningBenchmark {
         general[1] = Math.min(general[1], result.pathSeconds() / result.paths());
         HandWrittenBattery byHand = new HandWrittenBattery(levels, samples);
         long start = System.nanoTime();
-        byHand.fit(levels == 4 ? 2000 : 120); // As many training paths as the engine takes.
+        byHand.fit(levels == 4 ? 400 : 120); // As many training paths as the engine takes.
         long fitted = System.nanoTime();
         double bound =
             IntStream.range(0, 1000).mapToDouble(path -> byHand.path()[1]).average().orElseThrow();

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 import org.dualbound.api.DecisionProcess;
 import org.dualbound.api.Model;
@@ -13,6 +15,7 @@ import org.dualbound.engine.generic.LongIndex;
 import org.dualbound.engine.generic.Obligations;
 import org.dualbound.engine.paths.Outcomes;
 import org.dualbound.engine.paths.RandomStream;
+import org.jspecify.annotations.Nullable;
 
 /** Computes what each action of a training state is worth, by the value function so far. */
 final class Backups<S, A> {
@@ -43,7 +46,7 @@ final class Backups<S, A> {
   private final int samples;
   private final RandomStream stream;
   private final Map<List<Distribution>, Outcomes[]> byLaw = new ConcurrentHashMap<>();
-  private final Map<Integer, Outcomes[]> bySource = new ConcurrentHashMap<>();
+  private final AtomicReferenceArray<Outcomes @Nullable []> bySource;
 
   Backups(ValueFunction<S, A> values, int samples, RandomStream stream) {
     this.values = values;
@@ -51,14 +54,21 @@ final class Backups<S, A> {
     this.stream = stream;
     readable = values.readable;
     model = readable.model;
+    bySource = new AtomicReferenceArray<>(readable.sources.count());
   }
 
   /** Returns all the outcomes of a source, or one of its fixed samples. */
   Outcomes outcomes(int source, int turn) {
-    return readable
-        .sources
-        .outcomes(source)
-        .orElseGet(() -> bySource.computeIfAbsent(source, this::sets)[turn % SAMPLE_SETS]);
+    Optional<Outcomes> all = readable.sources.outcomes(source);
+    if (all.isPresent()) {
+      return all.get();
+    }
+    Outcomes[] sets = bySource.get(source);
+    if (sets == null) {
+      sets = sets(source);
+      bySource.set(source, sets);
+    }
+    return sets[turn % SAMPLE_SETS];
   }
 
   private Outcomes[] sets(int source) {

@@ -36,7 +36,7 @@ final class BackwardRegression<S, A> {
   /** A fit is close if it misses by this share of the values' spread, on so many points or more. */
   private static final double CLOSE = 0.005;
 
-  private static final int CLOSE_POINTS = 200;
+  private static final int CLOSE_POINTS = 150;
 
   /** However short the time, this many paths are backed up at each step. */
   private static final int LEAST_PATHS = 8;

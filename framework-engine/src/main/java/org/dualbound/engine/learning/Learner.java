@@ -2,6 +2,7 @@ package org.dualbound.engine.learning;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -42,8 +43,8 @@ final class Learner<S, A> {
   /** Up to this many, paths are worth three times the usual work. */
   private static final int ENOUGH_WHOLE_PATHS = 120;
 
-  /** More paths than this for each number of the state gained nothing on the gallery's models. */
-  private static final int PATHS_PER_NUMBER = 1000;
+  /** These paths, times the cube of the state's width, left gaps under 0.01% in one dimension. */
+  private static final int PATHS_FOR_ONE_NUMBER = 400;
 
   private static final int MOST_PATHS = 12_000;
   private static final int LEAST_PATHS = 16;
@@ -92,7 +93,8 @@ final class Learner<S, A> {
     int numbers = walk.visits().stream().mapToInt(visit -> visit.numbers().length).max().orElse(0);
     double stepWork = Math.max(1, numbers / 2.0);
     double allowance = Math.min(stepWork, MOST_EXTRA_WORK) / stepWork;
-    int wanted = Math.min(MOST_PATHS, PATHS_PER_NUMBER * Math.max(1, numbers - 1));
+    int wanted =
+        Math.min(MOST_PATHS, (int) (PATHS_FOR_ONE_NUMBER * Math.pow(width(walk, numbers), 3)));
     int paths =
         whole
             .map(
@@ -146,6 +148,17 @@ final class Learner<S, A> {
     }
     long runPaths = (long) (budget / work(inner, samples)) / 100 * 100;
     return new Learned(table, samples, Math.max(100, Math.min(10_000, runPaths)));
+  }
+
+  /** Counts the numbers that are not whole, or if all are, all but the period. */
+  private static int width(Trail<?> walk, int numbers) {
+    long fractions =
+        walk.visits().stream()
+            .mapToLong(
+                visit -> Arrays.stream(visit.numbers()).filter(x -> x != Math.rint(x)).count())
+            .max()
+            .orElse(0);
+    return Math.max(1, fractions > 0 ? (int) fractions : numbers - 1);
   }
 
   private int affordable(Trail<S> trail, double allowance, int wanted) {

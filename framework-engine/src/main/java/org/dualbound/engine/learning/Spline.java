@@ -28,7 +28,7 @@ final class Spline implements Serializable {
     Knots(int place, double[] at) {
       this.place = place;
       this.at = at;
-      slices = new byte[4 * at.length];
+      slices = new byte[8 * at.length];
       slicesPerUnit = slices.length / (at[at.length - 1] - at[0]);
       for (int slice = 0, segment = 0; slice < slices.length; slice++) {
         segment = from(segment, at[0] + slice / slicesPerUnit);

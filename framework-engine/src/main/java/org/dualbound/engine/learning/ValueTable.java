@@ -4,12 +4,14 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.dualbound.engine.generic.LongIndex;
-import org.dualbound.engine.paths.RandomStream;
 import org.jspecify.annotations.Nullable;
 
 /** A fitted value function, as plain data. Values are gains. It is filled once, and then shared. */
 final class ValueTable implements Serializable {
   private static final long serialVersionUID = 1;
+
+  /** An odd factor that spreads small shapes over all the bits. */
+  private static final long SPREAD = 0x9e3779b97f4a7c15L;
 
   private final LongIndex shapes = new LongIndex();
   private final ArrayList<StateLayout> layouts = new ArrayList<>();
@@ -17,12 +19,12 @@ final class ValueTable implements Serializable {
   private final ArrayList<CellValue> values = new ArrayList<>();
 
   void addLayout(long shape, StateLayout layout) {
-    shapes.add(RandomStream.mix(shape));
+    shapes.add(shape * SPREAD);
     layouts.add(layout);
   }
 
   @Nullable StateLayout layout(long shape) {
-    int number = shapes.find(RandomStream.mix(shape));
+    int number = shapes.find(shape * SPREAD);
     return number < 0 ? null : layouts.get(number);
   }
 
