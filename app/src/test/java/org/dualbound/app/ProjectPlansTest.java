@@ -32,6 +32,14 @@ class ProjectPlansTest extends CommandFixture {
     }
   }
 
+  @Test
+  void aColumnOfReleasesIsReadWithAWordSinceItMayHoldVersions() throws IOException {
+    file("jobs.csv", "name,time,Release\na,3,1.2");
+    Path plan = instance("{problem: scheduling, machines: 1, jobs: jobs.csv}");
+    assertThat(optimum(plan)).isCloseTo(4.2, within(1e-12));
+    assertThat(dualbound("exact", plan).out()).contains("is read as 'release'");
+  }
+
   private Path plan(String link) throws IOException {
     file(
         "plan.csv",

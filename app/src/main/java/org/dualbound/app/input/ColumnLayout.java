@@ -251,6 +251,13 @@ final class ColumnLayout {
         field = template(value, key, key.kind() != Kind.TEXT);
       } else if (column != null && fits(key, column)) {
         field = column(new ValueColumn(column), key, true);
+        if (key.kind() == Kind.NUMBER
+            && key.defaultValue().isPresent()
+            && RowTable.looksLikeConstraint(column.name())) {
+          workspace.note(
+              "The column %s is read as '%s' (%s). If it means something else, such as a version, rename it."
+                  .formatted(Place.quote(column.name()), name, key.description()));
+        }
         if (key.kind() == Kind.TEXT
             && key.defaultValue().isPresent()
             && !Schema.EXTRAS.contains(key)) {

@@ -10,6 +10,7 @@ import org.dualbound.api.Simulator;
 import org.dualbound.api.coupled.CoupledModel;
 import org.dualbound.api.coupled.CoupledModel.Decision;
 import org.dualbound.api.coupled.CoupledModel.State;
+import org.dualbound.api.coupled.Part;
 import org.dualbound.engine.hindsight.HindsightMethod;
 import org.dualbound.engine.method.GeneralMethod;
 import org.dualbound.engine.method.MethodProvider;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 /** Prices the links between a model's parts, and solves it part by part. */
 public final class CoupledMethod implements GeneralMethod {
   private static final long serialVersionUID = 1;
+
+  /** Joint states, over all periods, that the generic recursion solves in seconds. */
+  private static final double FEW_STATES = 50_000;
 
   /** A model that overrides one of these is no longer the sum of its parts. */
   private static final Set<String> DERIVED =
@@ -46,7 +50,19 @@ public final class CoupledMethod implements GeneralMethod {
         new MethodProvider<>(
             "priced",
             "The best decision by the parts' values, with the links priced",
-            setup -> new CoupledFits(setup).policy()));
+            CoupledMethod::priced));
+  }
+
+  /** Prices suit many parts. With a few they can leave a wide gap, where recursion leaves none. */
+  private static Policy<?, ?> priced(RunSetup<?, ?, ?> setup) {
+    CoupledModel model = (CoupledModel) setup.process();
+    double states =
+        model.parts().stream().mapToDouble(Part::states).reduce(model.periods(), (a, b) -> a * b);
+    if (states <= FEW_STATES && setup.settings().penalties().isEmpty()) {
+      setup.note(
+          "These parts may be few enough to solve exactly. For that, name the policy 'optimal' and the penalty 'ideal'.");
+    }
+    return new CoupledFits(setup).policy();
   }
 
   @Override

@@ -229,7 +229,16 @@ public final class RunText {
     String best = certificate.gap().policy();
     figures.policy(best).explanation().ifPresent(explanation -> explain(text, best, explanation));
     text.notes(notes.stream().filter(note -> !warnings.contains(note)).toList());
-    text.block().line(certificate.problem() + ", " + source() + ", seed " + certificate.seed());
+    text.block()
+        .line(
+            certificate.problem()
+                + ", "
+                + source()
+                + ", seed "
+                + certificate.seed()
+                + (certificate.gap().exact() && certificate.sampling() == Sampling.RANDOM
+                    ? "; the verdict does not rest on them"
+                    : ""));
     return text.toString();
   }
 
