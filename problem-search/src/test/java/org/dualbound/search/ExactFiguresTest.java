@@ -89,9 +89,10 @@ class ExactFiguresTest {
     double optimum = 1 + 4 * (1 - 1 / 20.0) - (1 - 1 / 160_000.0) / 2;
     Bracket value = value(model, "reservation");
     assertThat(optimum).isBetween(value.lower(), value.upper());
-    assertThat(Instances.penalty(model, "reservation").exactBound().orElseThrow())
-        .isGreaterThanOrEqualTo(optimum)
-        .isCloseTo(optimum, withinPercentage(1e-3));
+    assertThat(value.upper()).isCloseTo(optimum, withinPercentage(1e-3));
+    assertThat(Instances.penalty(model, "reservation").exactBound())
+        .as("a bracket of five digits is not exact")
+        .isEmpty();
   }
 
   @Test
