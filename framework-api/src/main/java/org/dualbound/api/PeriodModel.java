@@ -54,16 +54,6 @@ public interface PeriodModel<X, A> extends Model<PeriodModel.At<X>, A> {
     return 0;
   }
 
-  /** Does what {@link #featuresOf} does. */
-  default double[] featuresAt(int period, X state) {
-    return new double[0];
-  }
-
-  @Override
-  default double[] featuresOf(At<X> at) {
-    return featuresAt(at.period(), at.state());
-  }
-
   @Override
   default At<X> start() {
     return new At<>(0, initial());

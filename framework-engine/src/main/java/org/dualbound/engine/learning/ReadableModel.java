@@ -28,13 +28,7 @@ final class ReadableModel<S, A> {
     this.model = model;
     this.sources = sources;
     sign = model.sense().sign();
-    boolean byPeriod =
-        Overrides.declarer(model.getClass(), "featuresOf", Object.class) == PeriodModel.class;
-    hasFeatures =
-        byPeriod
-            ? Overrides.declarer(model.getClass(), "featuresAt", int.class, Object.class)
-                != PeriodModel.class
-            : Overrides.declarer(model.getClass(), "featuresOf", Object.class) != Model.class;
+    hasFeatures = Overrides.declarer(model.getClass(), "featuresOf", Object.class) != Model.class;
     guess = model instanceof PeriodModel<?, ?> periods && guesses(model) ? guessOf(periods) : null;
     classes = new StepClasses<>(model, sources, this::effect);
   }

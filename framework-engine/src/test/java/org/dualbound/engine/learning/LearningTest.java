@@ -207,7 +207,7 @@ class LearningTest {
     Shop brittle =
         new Shop() {
           @Override
-          public double[] featuresAt(int period, Double stock) {
+          public double[] featuresOf(At<Double> stock) {
             throw new IllegalArgumentException("not today");
           }
         };
