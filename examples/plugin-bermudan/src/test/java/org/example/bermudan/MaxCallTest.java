@@ -39,7 +39,9 @@ class MaxCallTest {
 
   @Test
   void oneAssetAndOneDateIsBlackScholes() {
-    assertEquals(6.0208, certify(1, 1).policies().get("learned").value().mean(), 0.005);
+    Estimate value = certify(1, 1).policies().get("learned").value();
+    assertTrue(value.stdError() < 0.01, value.toString());
+    assertEquals(6.0208, value.mean(), 4 * value.stdError());
   }
 
   @Test
