@@ -11,10 +11,10 @@ import org.dualbound.api.coupled.CoupledModel;
 import org.dualbound.api.coupled.CoupledModel.Decision;
 import org.dualbound.api.coupled.CoupledModel.State;
 import org.dualbound.api.coupled.Part;
+import org.dualbound.engine.generic.Overrides;
 import org.dualbound.engine.hindsight.HindsightMethod;
 import org.dualbound.engine.method.GeneralMethod;
 import org.dualbound.engine.method.MethodProvider;
-import org.dualbound.engine.method.Overrides;
 import org.dualbound.engine.method.RunSetup;
 import org.jspecify.annotations.Nullable;
 

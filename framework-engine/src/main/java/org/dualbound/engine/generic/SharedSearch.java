@@ -33,14 +33,10 @@ public final class SharedSearch<S, V, A> {
 
   /** Returns whether a penalty can take part, which it cannot if it restricts the actions. */
   public static boolean suits(Penalty<?, ?> penalty, Sources sources) {
-    try {
-      return penalty.getClass().getMethod("allows", Object.class, Object.class).getDeclaringClass()
-              == Penalty.class
-          && IntStream.range(0, sources.count())
-              .anyMatch(source -> sources.outcomes(source).isEmpty());
-    } catch (NoSuchMethodException impossible) {
-      throw new LinkageError("Every penalty has allows()", impossible);
-    }
+    return Overrides.declarer(penalty.getClass(), "allows", Object.class, Object.class)
+            == Penalty.class
+        && IntStream.range(0, sources.count())
+            .anyMatch(source -> sources.outcomes(source).isEmpty());
   }
 
   /** Returns the best penalized value on the cursor's path. */

@@ -8,9 +8,9 @@ import org.dualbound.api.Penalty;
 import org.dualbound.api.Policy;
 import org.dualbound.api.StationaryModel;
 import org.dualbound.engine.discovery.Plugin;
+import org.dualbound.engine.generic.Overrides;
 import org.dualbound.engine.method.GeneralMethod;
 import org.dualbound.engine.method.MethodProvider;
-import org.dualbound.engine.method.Overrides;
 import org.dualbound.engine.method.RunSetup;
 
 /** Turns the model's own approximation into a policy (3) and a penalty (6). */

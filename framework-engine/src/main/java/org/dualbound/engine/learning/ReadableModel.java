@@ -6,8 +6,8 @@ import org.dualbound.api.DecisionProcess;
 import org.dualbound.api.Model;
 import org.dualbound.api.PeriodModel;
 import org.dualbound.api.noise.Draw;
+import org.dualbound.engine.generic.Overrides;
 import org.dualbound.engine.generic.StepClasses;
-import org.dualbound.engine.method.Overrides;
 import org.dualbound.engine.paths.Sources;
 import org.jspecify.annotations.Nullable;
 

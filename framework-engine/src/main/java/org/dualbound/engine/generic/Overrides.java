@@ -1,6 +1,6 @@
-package org.dualbound.engine.method;
+package org.dualbound.engine.generic;
 
-/** Tells whether a model's author wrote an optional method, without calling it. */
+/** Tells whether an author wrote an optional method, without calling it. */
 public final class Overrides {
   private Overrides() {}
 
