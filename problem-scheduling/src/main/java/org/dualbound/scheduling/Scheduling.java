@@ -86,7 +86,7 @@ public final class Scheduling implements DecisionProcess<ShopState, ShopView, Ac
       throw cycle();
     }
     means = shop.means;
-    byRatio = Shop.byKey(jobs.stream().mapToDouble(job -> 0 - job.ratio()).toArray());
+    byRatio = shop.byPriority(jobs.stream().mapToDouble(job -> 0 - job.ratio()).toArray());
     clock = new ShopClock(shop, machines);
   }
 

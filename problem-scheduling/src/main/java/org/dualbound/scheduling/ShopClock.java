@@ -47,6 +47,7 @@ final class ShopClock {
   private ShopState nextDecision(
       double from, JobSet unstarted, List<Running> running, List<Double> endTimes) {
     for (double now = from; ; now = nextEvent(now, endTimes)) {
+      now = lastTiedEvent(now, endTimes);
       for (int slot = running.size() - 1; slot >= 0; slot--) {
         if (endTimes.get(slot) <= now) {
           running.remove(slot);
@@ -60,6 +61,18 @@ final class ShopClock {
         }
       }
     }
+  }
+
+  private double lastTiedEvent(double now, List<Double> endTimes) {
+    double tied = shop.latestTie(now);
+    double last = now;
+    for (double end : endTimes) {
+      last = end <= tied ? Math.max(last, end) : last;
+    }
+    for (double release = nextRelease(last); release <= tied; release = nextRelease(last)) {
+      last = release;
+    }
+    return last;
   }
 
   private JobSet ready(double now, JobSet unstarted, List<Running> running) {
@@ -111,7 +124,7 @@ final class ShopClock {
     for (Running running : view.running()) {
       for (Distribution.Atom atom : shop.times.get(running.job()).support().orElse(List.of())) {
         double end = running.start() + atom.value();
-        if (end > view.now()) {
+        if (end > shop.latestTie(view.now())) {
           next = Math.min(next, end);
           break;
         }

@@ -193,7 +193,11 @@ public final class ExactOptimum {
       }
     }
     return ((earlierTwins[job] | predecessors[job]) & state.waiting()) == 0
-        && shop.releases[job] <= state.now();
+        && isReleased(job, state);
+  }
+
+  private boolean isReleased(int job, Known state) {
+    return shop.releases[job] <= shop.latestTie(state.now());
   }
 
   private double afterStarting(Known state, int job) {
@@ -206,7 +210,7 @@ public final class ExactOptimum {
   private double afterWaiting(Known state) {
     double release = Double.POSITIVE_INFINITY;
     for (int job : shop.byRelease) {
-      if (shop.releases[job] > state.now()) {
+      if (!isReleased(job, state)) {
         release = shop.releases[job];
         break;
       }
@@ -224,7 +228,10 @@ public final class ExactOptimum {
     Pending[] others = new Pending[running.size() - (mayEnd ? 1 : 0)];
     for (int i = 0; i < others.length; i++) {
       Pending other = running.get(mayEnd ? i + 1 : i);
-      others[i] = new Pending(other.job(), other.atom(), other.delay() - delay);
+      double end = values[other.job()][other.atom()];
+      double left = other.delay() - delay;
+      others[i] =
+          new Pending(other.job(), other.atom(), end + left <= shop.latestTie(end) ? 0 : left);
     }
     double cost = shop.makespan ? delay : 0;
     for (long rest = shop.makespan ? 0 : state.waiting(); rest != 0; rest &= rest - 1) {

@@ -25,8 +25,8 @@ import org.dualbound.scheduling.solver.Shop;
 public final class SchedulingPolicies {
   private SchedulingPolicies() {}
 
-  private static ListPolicy byKey(Scheduling model, double[] keys, RandomGenerator training) {
-    return new ListPolicy(model, Arrays.stream(Shop.byKey(keys)).boxed().toList(), training);
+  private static ListPolicy listOf(Scheduling model, int[] order, RandomGenerator training) {
+    return new ListPolicy(model, Arrays.stream(order).boxed().toList(), training);
   }
 
   /** The policy {@code wsept}. */
@@ -99,7 +99,7 @@ public final class SchedulingPolicies {
     @Override
     public Policy<ShopView, Action> create(Scheduling model, RandomGenerator training) {
       Shop shop = shop(model);
-      return byKey(model, shop.criticalPathKeys(shop.means), training);
+      return listOf(model, shop.byPriority(shop.criticalPathKeys(shop.means)), training);
     }
 
     @Override
@@ -127,7 +127,7 @@ public final class SchedulingPolicies {
               ? TunedList.forMakespan(shop, training)
               : TunedList.forWeights(TimeIndexedPenalty.of(shop, training), training);
       double[] reserves = list.reserves();
-      return byKey(model, list.keys(), training)
+      return listOf(model, Shop.byKey(list.keys()), training)
           .withReserves(job -> reserves == null ? 0 : reserves[job]);
     }
 

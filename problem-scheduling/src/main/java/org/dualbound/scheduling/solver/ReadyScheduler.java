@@ -65,12 +65,15 @@ public final class ReadyScheduler {
     double now = 0;
     int released = 0;
     for (int started = 0; started < shop.count; ) {
-      while (running.size() > 0 && running.leastKey() <= now) {
+      double tied = shop.latestTie(now);
+      while (running.size() > 0 && running.leastKey() <= tied) {
+        now = Math.max(now, running.leastKey());
         for (int after : shop.successors[running.removeLeast()]) {
           meet(after, keys);
         }
       }
-      while (released < shop.byRelease.length && release(released) <= now) {
+      while (released < shop.byRelease.length && release(released) <= tied) {
+        now = Math.max(now, release(released));
         meet(shop.byRelease[released++], keys);
       }
       if (running.size() == shop.machines) {

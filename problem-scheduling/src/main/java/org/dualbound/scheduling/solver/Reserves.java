@@ -24,12 +24,11 @@ public final class Reserves {
     int claims = 0;
     for (int rank = shop.byRelease.length - 1; rank >= 0; rank--) {
       int other = shop.byRelease[rank];
-      double wait = shop.releases[other] - now;
-      if (wait <= 0) {
+      if (shop.releases[other] <= now) {
         break;
       }
       if (keys[other] < keys[job]
-          && wait < reserves[other] * shop.means[job]
+          && shop.latestTie(shop.releases[other]) < now + reserves[other] * shop.means[job]
           && unblocked.test(other)) {
         claims++;
       }

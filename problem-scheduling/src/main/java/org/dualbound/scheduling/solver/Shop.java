@@ -12,6 +12,9 @@ import org.dualbound.api.noise.Distribution;
 public final class Shop {
   private static final int[] NO_JOBS = {};
 
+  /** Errors mostly cancel: a sum of a million equal times strayed by no more than this share. */
+  private static final double MOST_ROUNDING = 4e-11;
+
   public final int count;
 
   /** How many machines can be busy at once. */
@@ -32,6 +35,9 @@ public final class Shop {
   /** The jobs that are released after time zero, the earliest first. */
   public final int[] byRelease;
 
+  /** The most by which rounding can set two equal times apart, as a share of them. */
+  private final double rounding;
+
   /** Keeps the arrays that it is given. */
   public Shop(
       int machines,
@@ -41,6 +47,8 @@ public final class Shop {
       double[] releases,
       int[][] predecessors) {
     count = weights.length;
+    // A time is a sum of at most this many, each of which was rounded as it was read and added.
+    rounding = Math.min(MOST_ROUNDING, 2 * (count + 2.0) * Math.ulp(1.0));
     this.machines = Math.min(machines, count);
     this.makespan = makespan;
     this.weights = weights;
@@ -95,6 +103,28 @@ public final class Shop {
   /** Returns the jobs by rising key. Ties go to the earlier row. */
   public static int[] byKey(double[] keys) {
     return sorted(IntStream.range(0, keys.length), job -> keys[job]);
+  }
+
+  /** Does as {@link #byKey}, but keys that differ by rounding alone are a tie. */
+  public int[] byPriority(double[] keys) {
+    int[] order = byKey(keys);
+    for (int first = 0, end = 1; first < order.length; first = end++) {
+      double tied = latestTie(keys[order[first]]);
+      while (end < order.length && keys[order[end]] <= tied) {
+        end++;
+      }
+      Arrays.sort(order, first, end);
+    }
+    return order;
+  }
+
+  /**
+   * Returns the latest time that equals this one but for rounding, as 0.1 + 0.2 equals 0.3. What
+   * happens up to then happens together, and the clock moves to the last of it, so that no job
+   * starts early.
+   */
+  public double latestTie(double time) {
+    return time * (time < 0 ? 1 - rounding : 1 + rounding);
   }
 
   private static int[] sorted(IntStream jobs, IntToDoubleFunction key) {
