@@ -100,7 +100,7 @@
                 <source>../../examples/plugin-bermudan/src/main/java</source>
                 <source>../../examples/plugin-gallery/src/main/java</source>
                 <source>../../examples/plugin-inventory/src/main/java</source>
-                <source>../../framework-engine/src/test/java/org/dualbound/engine/tails/families</source>
+                <source>../../framework-engine/src/test/java/org/dualbound/engine/run/tails/families</source>
               </sources>
             </configuration>
           </execution>

@@ -15,11 +15,11 @@ module org.dualbound.engine {
   exports org.dualbound.engine;
   exports org.dualbound.engine.instance;
   exports org.dualbound.engine.result;
-  exports org.dualbound.engine.text to
+  exports org.dualbound.engine.certify.text to
       org.dualbound.app;
 
   uses org.dualbound.api.plugin.ProblemProvider;
   uses org.dualbound.api.plugin.PolicyProvider;
   uses org.dualbound.api.plugin.PenaltyProvider;
-  uses org.dualbound.engine.batch.Cluster;
+  uses org.dualbound.engine.run.batch.Cluster;
 }

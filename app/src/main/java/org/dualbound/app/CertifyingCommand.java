@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.dualbound.app.output.Format;
 import org.dualbound.app.output.Output;
 import org.dualbound.app.report.Report;
 import org.dualbound.engine.Settings;
@@ -67,7 +68,8 @@ abstract class CertifyingCommand extends InstanceCommand {
     Optional.ofNullable(precision).ifPresent(settings::precision);
     Optional.ofNullable(confidence).ifPresent(settings::confidence);
     Optional.ofNullable(spark).ifPresent(settings::spark);
-    return settings.enumerate(enumerate);
+    // A program may look up any default bound by its id.
+    return settings.enumerate(enumerate).everyBound(format != Format.TEXT || report != null);
   }
 
   /** Opens the file that an option names, if it names one, and counts it as taken. */

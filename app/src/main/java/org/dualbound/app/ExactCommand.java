@@ -58,13 +58,7 @@ final class ExactCommand extends InstanceCommand {
     Solution solution = follower.follow(study, settings.build());
     List<String> notes =
         Stream.concat(notes(instance, study).stream(), solution.notes().stream()).toList();
-    print(
-        new ExactOutput(
-            instance.instance().problem(),
-            study.sense(),
-            solution.optimum(),
-            solution.bracket(),
-            notes));
-    return follower.shouldStop() && !solution.bracket().isExact() ? Main.FAILED : Main.DONE;
+    print(new ExactOutput(instance.instance().problem(), study.sense(), solution, notes));
+    return follower.shouldStop() && !solution.settled() ? Main.FAILED : Main.DONE;
   }
 }

@@ -10,14 +10,15 @@ import org.dualbound.app.input.InstanceFile;
 import org.dualbound.app.input.Scenarios;
 import org.dualbound.app.output.Csv;
 import org.dualbound.app.output.InputRemarks;
+import org.dualbound.app.output.PlanOutput;
 import org.dualbound.app.output.RunOutput;
 import org.dualbound.engine.Dualbound;
 import org.dualbound.engine.RunListener;
 import org.dualbound.engine.Settings;
 import org.dualbound.engine.Study;
+import org.dualbound.engine.certify.text.Table;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.PolicyResult;
-import org.dualbound.engine.text.Table;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -56,6 +57,12 @@ final class RunCommand extends CertifyingCommand {
       description = "Also write all of what the recommended policy does, as a table.")
   @Nullable Path plan;
 
+  @Option(
+      names = "--explain",
+      order = 50,
+      description = "Print what the run would do and why, and run nothing.")
+  boolean explain;
+
   RunCommand(Console console) {
     super(console);
   }
@@ -74,6 +81,10 @@ final class RunCommand extends CertifyingCommand {
       taken.addAll(given.files());
     }
     Settings settings = withOptions(builder).build();
+    if (explain) {
+      print(new PlanOutput(instance.instance().problem(), study.plan(settings)));
+      return Main.DONE;
+    }
     try (OutputFile pathFile = open("--per-path", perPath, taken);
         OutputFile planFile = open("--plan", plan, taken);
         OutputFile reportFile = open("--report", report, taken)) {

@@ -1,8 +1,6 @@
 package org.dualbound.app;
 
 import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
-import static com.tngtech.archunit.base.DescribedPredicate.not;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -28,6 +26,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.dualbound.api.InputException;
+import org.dualbound.api.StationaryModel;
+import org.dualbound.api.coupled.CoupledModel;
 import org.dualbound.engine.Dualbound;
 import org.dualbound.engine.RunException;
 import org.dualbound.engine.RunListener;
@@ -159,13 +159,31 @@ class ArchitectureTest {
   }
 
   @Test
-  void theChooserNamesNoMethod() {
-    String method = "org.dualbound.engine.method.GeneralMethod";
+  void noPackageOutsideAMethodKnowsItsKindOfModel() {
+    var engine = new ClassFileImporter().importPath(classes("framework-engine"));
+    var app = new ClassFileImporter().importPath(classes("app"));
+    Map.of(CoupledModel.class, "..engine.method.coupled", StationaryModel.class, "..engine.load")
+        .forEach(
+            (kind, home) -> {
+              var rule =
+                  noClasses()
+                      .that()
+                      .resideOutsideOfPackage(home)
+                      .should()
+                      .dependOnClassesThat(belongToAnyOf(kind));
+              rule.check(engine);
+              rule.check(app);
+            });
+  }
+
+  @Test
+  void onlyTheWiringKnowsTheMethodsPackages() {
     noClasses()
         .that()
-        .resideInAPackage("..engine.lineup")
+        .resideOutsideOfPackages("..engine.method..", "..engine.wiring")
         .should()
-        .dependOnClassesThat(assignableTo(method).and(not(name(method))))
+        .dependOnClassesThat()
+        .resideInAPackage("..engine.method.*..")
         .check(new ClassFileImporter().importPath(classes("framework-engine")));
   }
 

@@ -49,6 +49,8 @@ class RunCommandTest extends CommandFixture {
             "seconds",
             "trustworthy",
             "timeline",
+            "plan",
+            "listedActionsOnly",
             "warnings",
             "unit");
     assertThat(json.at("/sense").asText()).isEqualTo("maximize");

@@ -73,6 +73,22 @@ public interface DecisionProcess<S, V, A> {
     return Optional.empty();
   }
 
+  /**
+   * Returns whether the model offers every action that the real problem allows, and no mere grid of
+   * them. Unless it says so, a verdict states that it covers the listed actions alone.
+   */
+  default boolean listsEveryAction() {
+    return false;
+  }
+
+  /**
+   * Returns whether the problem comes with policies and bounds that are written for it. A default
+   * run then neither solves it exactly nor learns a value function.
+   */
+  default boolean bringsOwnBounds() {
+    return false;
+  }
+
   /** Returns the name of a source, for messages and the header of a scenario file. */
   default String sourceName(int source) {
     return "source " + (source + 1);

@@ -22,15 +22,35 @@ public interface PeriodModel<X, A> extends Model<PeriodModel.At<X>, A> {
    * @param state the state
    */
   record At<X>(int period, X state) {
+    /**
+     * Stands for every period at once. With no last period the engine asks a policy with it, since
+     * one that answers without reading the period can be valued with no sampling.
+     */
+    public static final int ANY_PERIOD = Integer.MIN_VALUE;
+
+    /**
+     * Returns the period, from zero.
+     *
+     * @throws IllegalStateException if it is {@link #ANY_PERIOD}. Let that pass: the engine then
+     *     simulates the policy, and tells it each true period
+     */
+    @Override
+    public int period() {
+      if (period == ANY_PERIOD) {
+        throw new IllegalStateException("This state stands for every period.");
+      }
+      return period;
+    }
+
     @Override
     public boolean equals(Object other) {
-      return other instanceof At<?> at && period == at.period && state.equals(at.state);
+      return other instanceof At<?> at && period() == at.period() && state.equals(at.state);
     }
 
     /** Keeps periods apart, where a record's own hash would collide for small whole states. */
     @Override
     public int hashCode() {
-      return period * 0x9e3779b9 + state.hashCode();
+      return period() * 0x9e3779b9 + state.hashCode();
     }
   }
 

@@ -10,7 +10,8 @@ import java.util.function.Function;
  * A rule for acting. It is handed a view and never a path, so it cannot read an unrevealed draw.
  *
  * <p>A policy is called from many threads and for many paths in any order. Its decision must depend
- * on the view alone.
+ * on the view alone, so a run refuses one that remembers earlier calls or has a generator of its
+ * own. To draw random numbers, use {@link #randomized}.
  *
  * @param <V> what the policy sees; for a {@link Model}, the state
  * @param <A> the action
@@ -32,6 +33,11 @@ public interface Policy<V, A> {
       }
     }
     return new PolicyFamily<>(members);
+  }
+
+  /** Returns a policy that draws random numbers, as in {@code (view, random) -> ...}. */
+  static <V, A> Policy<V, A> randomized(RandomizedPolicy<V, A> rule) {
+    return rule;
   }
 
   /** Returns a feasible action. It is not called once the path has ended. */

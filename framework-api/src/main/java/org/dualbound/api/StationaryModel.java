@@ -3,7 +3,6 @@ package org.dualbound.api;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import org.dualbound.api.noise.Distributions;
 import org.dualbound.api.noise.Draw;
 import org.dualbound.api.noise.Source;
 
@@ -12,10 +11,10 @@ import org.dualbound.api.noise.Source;
  * see a new draw of the {@link #noise}, collect a reward and move on. States may recur; the other
  * obligations of {@link DecisionProcess} apply.
  *
- * <p>Over a number of periods it is an ordinary {@link PeriodModel}. With no last period the noise
- * must be finite, policies are always asked with period 0, and the engine derives the only bound.
- * If the states are endless or too many, use a discount and give {@link #periodRewardRange} or
- * {@link #valueRange}.
+ * <p>Over a number of periods it is an ordinary {@link PeriodModel}. With no last period, any
+ * policy can be simulated, and the engine derives the only bound. That needs finite noise and, if
+ * the states are endless or too many, a discount and {@link #periodRewardRange} or {@link
+ * #valueRange}.
  *
  * @param <X> the state
  * @param <A> the action
@@ -63,22 +62,15 @@ public interface StationaryModel<X, A> extends PeriodModel<X, A> {
     return Bracket.UNKNOWN;
   }
 
-  /**
-   * Returns the noise once for each period. With no last period, a discounted path is one uniform
-   * number that seeds a simulation, and the long-run average has no source.
-   */
+  /** Returns the noise once for each period, or just once if there is no last period. */
   @Override
   default List<? extends Source> sources() {
-    Horizon horizon = horizon();
-    if (horizon.isEndless()) {
-      return horizon.isAverage() ? List.of() : List.of(Distributions.uniform(0, 1));
-    }
-    return Collections.nCopies(horizon.periods().getAsInt(), noise());
+    return Collections.nCopies(horizon().periods().orElse(1), noise());
   }
 
   @Override
   default String sourceName(int source) {
-    return horizon().isEndless() ? "seed" : PeriodModel.super.sourceName(source);
+    return horizon().isEndless() ? "noise" : PeriodModel.super.sourceName(source);
   }
 
   @Override
@@ -98,15 +90,24 @@ public interface StationaryModel<X, A> extends PeriodModel<X, A> {
 
   @Override
   default List<A> actions(At<X> at) {
-    return at.period() == horizon().periods().orElse(-1)
-        ? List.of()
-        : actionsAt(at.period(), at.state());
+    int period = periodOf(at);
+    return period == horizon().periods().orElse(-1) ? List.of() : actionsAt(period, at.state());
+  }
+
+  /** With no last period it leaves the period unread, so that a policy may call these methods. */
+  private int periodOf(At<X> at) {
+    return horizon().isEndless() ? 0 : at.period();
+  }
+
+  @Override
+  default double reward(At<X> at, A action, Draw draw) {
+    return rewardAt(periodOf(at), at.state(), action, draw);
   }
 
   @Override
   default At<X> next(At<X> at, A action, Draw draw) {
     int period = horizon().isEndless() ? 0 : at.period() + 1;
-    return new At<>(period, nextAt(at.period(), at.state(), action, draw));
+    return new At<>(period, nextAt(periodOf(at), at.state(), action, draw));
   }
 
   @Override

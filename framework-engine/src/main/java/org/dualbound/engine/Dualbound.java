@@ -13,17 +13,17 @@ import org.dualbound.api.DecisionProcess;
 import org.dualbound.api.InputException;
 import org.dualbound.api.plugin.ProblemProvider;
 import org.dualbound.api.plugin.Provider;
+import org.dualbound.engine.certify.text.RunText;
 import org.dualbound.engine.conformance.ConformanceChecker;
-import org.dualbound.engine.discovery.Plugin;
-import org.dualbound.engine.discovery.Registry;
 import org.dualbound.engine.instance.Instance;
+import org.dualbound.engine.load.LoadedModel;
+import org.dualbound.engine.load.discovery.Plugin;
+import org.dualbound.engine.load.discovery.Registry;
 import org.dualbound.engine.method.GeneralMethod;
 import org.dualbound.engine.method.MethodProvider;
-import org.dualbound.engine.model.LoadedModel;
-import org.dualbound.engine.pipeline.Pipeline;
 import org.dualbound.engine.result.Catalog;
 import org.dualbound.engine.result.Certificate;
-import org.dualbound.engine.text.RunText;
+import org.dualbound.engine.run.Pipeline;
 
 /**
  * The engine, with the plugins that it found. It is immutable, and threads can share it.

@@ -7,11 +7,11 @@ import jakarta.inject.Singleton;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import org.dualbound.engine.batch.BatchRunners;
 import org.dualbound.engine.conformance.ConformanceChecker;
-import org.dualbound.engine.discovery.Discovery;
+import org.dualbound.engine.load.discovery.Discovery;
 import org.dualbound.engine.method.GeneralMethod;
-import org.dualbound.engine.pipeline.Pipeline;
+import org.dualbound.engine.run.Pipeline;
+import org.dualbound.engine.run.batch.BatchRunners;
 import org.dualbound.engine.wiring.MethodModule;
 
 /**

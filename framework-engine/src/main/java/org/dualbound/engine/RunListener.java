@@ -14,6 +14,11 @@ public interface RunListener {
    */
   default void preparing(String stage, double share) {}
 
+  /** Returns whether to run paths even if every figure is proven without them. */
+  default boolean wantsPaths() {
+    return false;
+  }
+
   /**
    * Announces the reported paths, after any fitting and pilot run.
    *
@@ -33,8 +38,9 @@ public interface RunListener {
   default void finished(long path, double[] values) {}
 
   /**
-   * Returns whether to stop now and report the finished paths as a partial result. It is polled
-   * several times a second.
+   * Returns whether to stop now and report the finished paths as a partial result. Before the first
+   * of them, the result has the policies' values from a brief simulation. It is polled several
+   * times a second.
    */
   default boolean shouldStop() {
     return false;

@@ -102,6 +102,11 @@ public final class Settings implements Serializable {
     return values.enumerate;
   }
 
+  /** Returns whether to sample the default bounds even if the optimum is known without them. */
+  public boolean everyBound() {
+    return values.everyBound;
+  }
+
   /** Returns a copy of the user's own paths; empty if there are none. */
   public List<double[]> scenarios() {
     return Arrays.stream(values.scenarios).map(double[]::clone).toList();
@@ -130,6 +135,7 @@ public final class Settings implements Serializable {
     private int nestedSamples;
     private long stateLimit = 1_000_000;
     private boolean enumerate;
+    private boolean everyBound;
     private double[][] scenarios = {};
     private @Nullable String spark;
     private @Nullable Duration time;
@@ -151,6 +157,7 @@ public final class Settings implements Serializable {
       copy.nestedSamples = nestedSamples;
       copy.stateLimit = stateLimit;
       copy.enumerate = enumerate;
+      copy.everyBound = everyBound;
       copy.scenarios = scenarios;
       copy.spark = spark;
       copy.time = time;
@@ -239,7 +246,8 @@ public final class Settings implements Serializable {
 
     /**
      * Budgets a whole run, fits included. Fits wrap up by half of it, and random paths end early if
-     * it runs out. The digits then depend on the clock. A plugin's own fit is not cut short.
+     * it runs out. The digits then depend on the clock. It takes the place of the default limit of
+     * two minutes, and a longer time raises the budget of work in proportion.
      */
     public Builder time(Duration budget) {
       require(budget.toMillis() > 0, "time", budget.toMillis() + " ms", "a time above zero");
@@ -250,6 +258,15 @@ public final class Settings implements Serializable {
     /** Visits every path with its probability, so that means are exact. Noise must be finite. */
     public Builder enumerate(boolean all) {
       enumerate = all;
+      return this;
+    }
+
+    /**
+     * Samples the default bounds even if the optimum is known without them. Any setting that says
+     * which paths to run does so too.
+     */
+    public Builder everyBound(boolean all) {
+      everyBound = all;
       return this;
     }
 

@@ -1,5 +1,6 @@
 package org.dualbound.engine;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -11,17 +12,19 @@ import org.dualbound.api.Optimum;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.Policy;
 import org.dualbound.api.Sense;
+import org.dualbound.engine.budget.RunClock;
 import org.dualbound.engine.conformance.ConformanceChecker;
-import org.dualbound.engine.discovery.Plugin;
-import org.dualbound.engine.lineup.Candidates;
-import org.dualbound.engine.lineup.Chooser;
+import org.dualbound.engine.load.LoadedModel;
+import org.dualbound.engine.load.discovery.Plugin;
 import org.dualbound.engine.method.GeneralMethod;
 import org.dualbound.engine.method.RunSetup;
-import org.dualbound.engine.model.LoadedModel;
-import org.dualbound.engine.pipeline.Pipeline;
+import org.dualbound.engine.plan.Candidates;
+import org.dualbound.engine.plan.Planner;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Conformance;
+import org.dualbound.engine.result.Plan;
 import org.dualbound.engine.result.Solution;
+import org.dualbound.engine.run.Pipeline;
 
 /**
  * One model, with the policies and penalties that serve it. It is immutable. Its methods throw
@@ -32,6 +35,9 @@ import org.dualbound.engine.result.Solution;
  * @param <A> the action
  */
 public final class Study<S, V, A> {
+  /** How long a solver may take to wrap up after a stop. */
+  private static final Duration GRACE = Duration.ofMillis(1400);
+
   private final LoadedModel<S, V, A> loaded;
   private final List<String> warnings;
   private final Set<GeneralMethod> methods;
@@ -73,8 +79,16 @@ public final class Study<S, V, A> {
 
   /** Certifies the gap, with a listener that sees each path and can stop the run. */
   public Certificate certify(Settings settings, RunListener listener) {
-    return pipeline.certify(
-        Chooser.choose(new Candidates<>(setup(settings, listener)), settings), listener);
+    return pipeline.answer(setup(settings, RunClock.backingUp(settings, listener)), true, listener);
+  }
+
+  /** Returns what {@link #certify} would do, without running anything. */
+  public Plan plan(Settings settings) {
+    return new Planner(
+            new Candidates<>(setup(settings, RunClock.of(settings, new RunListener() {}))),
+            settings,
+            true)
+        .plan();
   }
 
   /**
@@ -83,8 +97,8 @@ public final class Study<S, V, A> {
    */
   public Certificate simulate(Settings settings) {
     RunListener listener = new RunListener() {};
-    return pipeline.certify(
-        Chooser.withoutBounds(new Candidates<>(setup(settings, listener)), settings), listener);
+    return pipeline.answer(
+        setup(settings, RunClock.backingUp(settings, listener)), false, listener);
   }
 
   /**
@@ -100,7 +114,7 @@ public final class Study<S, V, A> {
   public Optimum exact(Settings settings) {
     Solution solution = solve(settings, new RunListener() {});
     Bracket bracket = solution.bracket();
-    if (!bracket.isExact()) {
+    if (!solution.settled()) {
       throw new LimitException(
           "The optimum is only known to lie from %s to %s. %s Call solve() for such a bracket."
               .formatted(bracket.lower(), bracket.upper(), String.join(" ", solution.notes())));
@@ -113,7 +127,17 @@ public final class Study<S, V, A> {
    * reaches a limit; any other finds the optimum or refuses, as {@link #exact} does.
    */
   public Solution solve(Settings settings, RunListener listener) {
-    return setup(settings, listener).solve();
+    RunClock clock = RunClock.of(settings, listener);
+    Solution solution = clock.await(GRACE, setup(settings, clock)::solve);
+    if (loaded.structure().declared().listsEveryAction()) {
+      return solution;
+    }
+    List<String> notes =
+        Stream.concat(
+                solution.notes().stream(),
+                Stream.of("This is the optimum over the listed actions."))
+            .toList();
+    return new Solution(solution.optimum(), solution.bracket(), notes, solution.settled());
   }
 
   /**
@@ -127,12 +151,12 @@ public final class Study<S, V, A> {
 
   /** Checks the model, and the policies and penalties that the settings name, or else all. */
   public Conformance check(Settings settings) {
-    return checker.check(setup(settings, new RunListener() {}));
+    return checker.check(setup(settings, RunClock.of(settings, new RunListener() {})));
   }
 
   /** Returns the name of each number of a path, in the order that a scenario gives them. */
   public List<String> pathColumns() {
-    return loaded.sources().columnNames();
+    return loaded.sources().isEndless() ? List.of() : loaded.sources().columnNames();
   }
 
   /** Returns whether the model's rewards are gains or costs. */
@@ -145,24 +169,13 @@ public final class Study<S, V, A> {
     return warnings;
   }
 
-  private RunSetup<S, V, A> setup(Settings settings, RunListener listener) {
-    return new RunSetup<>(loaded, settings, methods, listener, Map.of());
+  private RunSetup<S, V, A> setup(Settings settings, RunClock clock) {
+    return new RunSetup<>(loaded, settings, methods, clock, Map.of());
   }
 
   private Study<S, V, A> with(
       List<Plugin<Policy<V, A>>> policies, List<Plugin<Penalty<S, A>>> penalties) {
-    return new Study<>(
-        new LoadedModel<>(
-            loaded.model(),
-            loaded.sources(),
-            loaded.registry(),
-            loaded.instance(),
-            policies,
-            penalties),
-        warnings,
-        methods,
-        pipeline,
-        checker);
+    return new Study<>(loaded.with(policies, penalties), warnings, methods, pipeline, checker);
   }
 
   private static <T> List<Plugin<T>> append(List<Plugin<T>> list, String kind, String id, T value) {

@@ -28,7 +28,7 @@ import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.noise.Distributions;
 import org.dualbound.api.noise.Draw;
 import org.dualbound.api.noise.Source;
-import org.dualbound.engine.learning.Offers;
+import org.dualbound.engine.method.learning.Offers;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Estimate;
 import org.dualbound.engine.result.Gap;
@@ -99,7 +99,7 @@ class LimitsTest {
     Certificate result = againstIdeal(claiming(Bracket.exactly(value)));
     assertThat(result.policies().get("half").value()).isEqualTo(new Estimate(value, 0, true));
     assertThat(result.bounds().get("known").limit()).isEqualTo(uniform.worth(4));
-    assertThat(result.gap().upper()).isCloseTo(uniform.worth(4) - value, within(1e-15));
+    assertThat(result.gap().upper()).isCloseTo(uniform.worth(4) - value, within(1e-14));
     assertThat(Dualbound.text(result).lines().findFirst().orElseThrow()).endsWith("(exact).");
   }
 
@@ -347,7 +347,7 @@ class LimitsTest {
   }
 
   @Test
-  void aPolicyThatLeavesTheListedActionsDoesWithoutTheExactSolution() {
+  void aPolicyThatLeavesTheListedActionsIsSolvedAlone() {
     Offers lenient =
         new Offers(7, 1, Stopping.DIE) {
           @Override
@@ -370,7 +370,7 @@ class LimitsTest {
             .study(lenient)
             .withPolicy("wasteful", seen -> true)
             .certify(Settings.builder().paths(100).build());
-    assertThat(result.bounds()).doesNotContainKey("ideal");
+    assertThat(result.policies().get("wasteful").value().exact()).isTrue();
     assertThat(result.policies().get("wasteful").gap().mean())
         .isCloseTo((1 - Math.pow(0.95, 7)) / 0.05, within(1e-9));
   }

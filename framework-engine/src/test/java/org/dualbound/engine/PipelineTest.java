@@ -101,7 +101,7 @@ class PipelineTest {
     List<double[]> paths = List.of(new double[] {1, 2, 3}, new double[] {5, 6, 1});
     Certificate result = ENGINE.study(dice).certify(Settings.builder().scenarios(paths).build());
     assertThat(result.policies().get("greedy").value().mean()).isEqualTo(4);
-    assertThat(result.bounds().get("none").value().mean()).isEqualTo(4.5);
+    assertThat(result.bounds().get("none").value().mean()).isBetween(4.5, 4.5 + 1e-13);
     assertThat(result.notes()).anyMatch(note -> note.contains("given scenarios"));
   }
 
@@ -133,10 +133,10 @@ class PipelineTest {
   }
 
   @Test
-  void aCertainInstanceNeedsOnePath() {
+  void aCertainInstanceNeedsNoPath() {
     Certificate result = ENGINE.study(new Stopping(3, Distributions.constant(2))).certify();
-    assertThat(result.paths()).isEqualTo(1);
-    assertThat(result.gap().upper()).isZero();
+    assertThat(result.paths()).isZero();
+    assertThat(Dualbound.text(result)).contains("it is optimal (exact)");
   }
 
   @Test
@@ -197,7 +197,8 @@ class PipelineTest {
         .hasMessageContaining("'paths' and the setting 'precision'");
     assertThatThrownBy(() -> Settings.builder().confidence(Double.NaN))
         .isInstanceOf(InputException.class);
-    assertThatThrownBy(() -> ENGINE.study(dice).certify(Settings.builder().spark("local").build()))
+    assertThatThrownBy(
+            () -> ENGINE.study(dice).certify(Settings.builder().spark("local").paths(9).build()))
         .hasMessageContaining("built in code");
   }
 

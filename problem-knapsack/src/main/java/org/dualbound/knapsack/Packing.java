@@ -125,4 +125,14 @@ public abstract sealed class Packing implements Model<State, Integer> permits Kn
   public Optional<Bracket> value(Policy<State, Integer> policy) {
     return PackingPolicyValue.of(this, policy);
   }
+
+  @Override
+  public boolean listsEveryAction() {
+    return true;
+  }
+
+  @Override
+  public boolean bringsOwnBounds() {
+    return true;
+  }
 }

@@ -226,4 +226,9 @@ public final class RevenueModel implements CoupledModel {
   public Bracket rewardRange() {
     return new Bracket(0, Double.POSITIVE_INFINITY);
   }
+
+  @Override
+  public boolean listsEveryAction() {
+    return true;
+  }
 }

@@ -357,4 +357,14 @@ public final class Scheduling implements DecisionProcess<ShopState, ShopView, Ac
   public Bracket rewardRange() {
     return new Bracket(0, Double.POSITIVE_INFINITY);
   }
+
+  @Override
+  public boolean listsEveryAction() {
+    return true;
+  }
+
+  @Override
+  public boolean bringsOwnBounds() {
+    return true;
+  }
 }

@@ -256,4 +256,14 @@ public final class SearchModel implements Model<SearchState, SearchAction> {
     double periods = IntStream.range(0, alternatives()).mapToDouble(this::presentValue).sum();
     return new Bracket(0 - dearest * periods, Double.POSITIVE_INFINITY);
   }
+
+  @Override
+  public boolean listsEveryAction() {
+    return true;
+  }
+
+  @Override
+  public boolean bringsOwnBounds() {
+    return true;
+  }
 }

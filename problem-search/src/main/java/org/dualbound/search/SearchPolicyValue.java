@@ -32,16 +32,19 @@ final class SearchPolicyValue {
       SearchModel model, Policy<SearchState, SearchAction> policy) {
     Map<SearchState, Double> masses = Map.of(model.start(), 1.0);
     double total = 0;
+    double rounding = 0;
     long looks = 0;
     for (int period = 0; !masses.isEmpty(); period++) {
       Map<SearchState, Double> later = new LinkedHashMap<>();
       for (Map.Entry<SearchState, Double> entry : masses.entrySet()) {
         for (SearchState state = entry.getKey(); !model.isFinal(state); ) {
           SearchAction action = policy.decide(state);
-          total +=
+          double term =
               entry.getValue()
                   * model.presentValue(period)
                   * model.reward(state, action, Draw.EMPTY);
+          total += term;
+          rounding += Math.ulp(total) + (period + 2) * Math.ulp(term);
           if (action instanceof Explore explore) {
             List<Atom> atoms =
                 model.sources().get(explore.alternative()).support().orElse(List.of());
@@ -64,6 +67,6 @@ final class SearchPolicyValue {
       }
       masses = later;
     }
-    return Optional.of(Bracket.exactly(total));
+    return Optional.of(new Bracket(total - rounding, total + rounding));
   }
 }

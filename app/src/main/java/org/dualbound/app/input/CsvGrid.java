@@ -83,7 +83,7 @@ final class CsvGrid {
             .mapToInt(cell -> cell.text().length() + 1)
             .average()
             .orElse(1);
-    return 2 * file.size() / cellLength > Limit.CELLS.most();
+    return 2 * file.size() / cellLength > InputSize.CELLS.most();
   }
 
   /** A trial reads only the head, and stops quietly at a fault: the separator may be wrong. */
@@ -110,7 +110,7 @@ final class CsvGrid {
         nextLine = line.number() + 1;
         if (!line.isBlank() && (line.number() > 1 || declaration.isEmpty())) {
           cellCount += line.cells().size();
-          Limit.CELLS.check(cellCount, whole);
+          InputSize.CELLS.check(cellCount, whole);
           if (!lines.test(line)) {
             return;
           }

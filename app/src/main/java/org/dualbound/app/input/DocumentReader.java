@@ -63,7 +63,8 @@ final class DocumentReader {
       throw jsonFault;
     }
     // The YAML scanner takes quadratic time in the length of a word or a comment.
-    Limit.YAML_LINE.check(text.lines().mapToInt(String::length).max().orElse(0), Place.of(source));
+    InputSize.YAML_LINE.check(
+        text.lines().mapToInt(String::length).max().orElse(0), Place.of(source));
     return yaml(text, source);
   }
 
@@ -134,7 +135,7 @@ final class DocumentReader {
     if (isYaml && ((YAMLParser) parser).isCurrentAlias()) {
       return alias(depth, place);
     }
-    Limit.NESTING.check(depth, place);
+    InputSize.NESTING.check(depth, place);
     Object anchor = parser.getObjectId();
     long valuesBefore = values++;
     int deepestBefore = deepest;
@@ -163,8 +164,8 @@ final class DocumentReader {
     values += anchored.size();
     aliasedValues += anchored.size();
     deepest = Math.max(deepest, depth + anchored.height());
-    Limit.ALIASED_VALUES.check(aliasedValues, place);
-    Limit.NESTING.check(deepest, place);
+    InputSize.ALIASED_VALUES.check(aliasedValues, place);
+    InputSize.NESTING.check(deepest, place);
     return anchored.node();
   }
 

@@ -23,7 +23,7 @@ final class FileBytes {
 
   private final boolean isRegular;
 
-  FileBytes(Path path, Limit limit) {
+  FileBytes(Path path, InputSize limit) {
     this.path = path;
     if (Files.isDirectory(path)) {
       throw place().error("This is a folder. Name a file in it.");

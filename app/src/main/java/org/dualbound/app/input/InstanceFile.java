@@ -88,7 +88,7 @@ public final class InstanceFile {
   }
 
   static Node document(Path file, Workspace workspace) {
-    String text = TextSource.read(new FileBytes(file, Limit.INSTANCE_BYTES), workspace::note);
+    String text = TextSource.read(new FileBytes(file, InputSize.INSTANCE_BYTES), workspace::note);
     try {
       return DocumentReader.read(text, file.toString());
     } catch (InputException fault) {

@@ -17,7 +17,7 @@ import org.dualbound.app.input.Node.Mapping;
 import org.dualbound.app.input.SourceTable.Column;
 import org.dualbound.app.input.SourceTable.Row;
 import org.dualbound.app.input.TimeScale.Amount;
-import org.dualbound.engine.text.Digits;
+import org.dualbound.engine.certify.text.Digits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -359,7 +359,7 @@ final class LongScenarios {
   }
 
   private double[] emptyPath(int before, CellGrid grid) {
-    Limit.CELLS.check((before + 1L) * names.size(), Place.of(grid.source()));
+    InputSize.CELLS.check((before + 1L) * names.size(), Place.of(grid.source()));
     double[] values = new double[names.size()];
     Arrays.fill(values, Double.NaN);
     return values;

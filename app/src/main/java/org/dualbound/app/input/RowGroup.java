@@ -40,7 +40,7 @@ record RowGroup(String name, List<Row> rows) {
                     .computeIfAbsent(folded, none -> new LinkedHashSet<>(List.of(group.name())))
                     .add(name);
               }
-              Limit.ROWS.check(byFolded.size(), row.table().headerPlace());
+              InputSize.ROWS.check(byFolded.size(), row.table().headerPlace());
               return group;
             });
     for (Row row : rows) {

@@ -15,7 +15,7 @@ import org.dualbound.app.input.Node.Mapping;
 import org.dualbound.app.input.Node.Scalar;
 import org.dualbound.app.input.SourceTable.Column;
 import org.dualbound.app.input.SourceTable.Row;
-import org.dualbound.engine.text.Digits;
+import org.dualbound.engine.certify.text.Digits;
 import org.jspecify.annotations.Nullable;
 
 /** Makes rows of an instance from files: one for each row of a table, or one for each group. */
@@ -177,7 +177,7 @@ final class RowTable {
   private List<RowGroup> singles() {
     List<Row> chosen = filter.rows();
     // Totals are too few to bring a table back within the limit, and are slow to find.
-    Limit.ROWS.check(withoutRepeats(chosen).size(), filter.tables().get(0).headerPlace());
+    InputSize.ROWS.check(withoutRepeats(chosen).size(), filter.tables().get(0).headerPlace());
     filter.tables().forEach(table -> findNames(table, chosen));
     List<RowGroup> entries = new ArrayList<>();
     for (Row row : withoutRepeats(withoutTotals(chosen))) {

@@ -83,11 +83,11 @@ final class WorkbookParts {
     byte[] buffer = new byte[1 << 16];
     long total = 0;
     for (ZipArchiveEntry entry : entries) {
-      Limit.UNPACKED_BYTES.check(total + entry.getSize(), place);
+      InputSize.UNPACKED_BYTES.check(total + entry.getSize(), place);
       try (InputStream stream = archive.getInputStream(entry)) {
         for (int count = stream.read(buffer); count >= 0; count = stream.read(buffer)) {
           total += count;
-          Limit.UNPACKED_BYTES.check(total, place);
+          InputSize.UNPACKED_BYTES.check(total, place);
         }
       }
     }

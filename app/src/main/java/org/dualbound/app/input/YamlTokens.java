@@ -41,7 +41,7 @@ final class YamlTokens extends YAMLParser {
     @Override
     protected YAMLParser _createParser(Reader reader, IOContext context) {
       LoaderOptions options = new LoaderOptions();
-      options.setCodePointLimit((int) Limit.INSTANCE_BYTES.most());
+      options.setCodePointLimit((int) InputSize.INSTANCE_BYTES.most());
       return new YamlTokens(context, options, reader);
     }
   }

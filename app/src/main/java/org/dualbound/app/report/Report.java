@@ -12,9 +12,9 @@ import org.dualbound.api.Explanation;
 import org.dualbound.app.output.RunOutput;
 import org.dualbound.app.output.SweepOutput;
 import org.dualbound.app.output.SweepStep;
+import org.dualbound.engine.certify.text.Digits;
+import org.dualbound.engine.certify.text.Table;
 import org.dualbound.engine.result.Gap;
-import org.dualbound.engine.text.Digits;
-import org.dualbound.engine.text.Table;
 
 /**
  * Writes the page of a run or a sweep.
@@ -38,7 +38,7 @@ public record Report(String title, Map<String, String> versions) {
     tables(body, run);
     body.add("<p class=\"aside\">%s</p></section>", run.words().legend());
     timeline(body, run, "");
-    if (run.figures().hasBound()) {
+    if (run.figures().hasBound() && run.certificate().paths() > 0) {
       gapCharts(body, run, charts);
     }
     explanations(body, run, "");

@@ -6,12 +6,16 @@ import java.util.List;
 import org.dualbound.api.Bracket;
 import org.dualbound.api.Optimum;
 import org.dualbound.api.Sense;
+import org.dualbound.engine.result.Solution;
 import org.junit.jupiter.api.Test;
 
 class ExactOutputTest {
   private static ExactOutput output(Sense sense, double value, double lower, double upper) {
     return new ExactOutput(
-        "p", sense, new Optimum(value, "wait", 3), new Bracket(lower, upper), List.of());
+        "p",
+        sense,
+        new Solution(new Optimum(value, "wait", 3), new Bracket(lower, upper), List.of()),
+        List.of());
   }
 
   @Test

@@ -105,4 +105,9 @@ public record MaxCall(Market market, double strike, double maturity, int exercis
   private double payoff(double[] logPrices) {
     return Math.max(0, Math.exp(logPrices[logPrices.length - 1]) - strike);
   }
+
+  @Override
+  public boolean listsEveryAction() {
+    return true;
+  }
 }

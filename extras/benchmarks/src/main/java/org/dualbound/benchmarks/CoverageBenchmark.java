@@ -1,8 +1,13 @@
 package org.dualbound.benchmarks;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.dualbound.app.input.InstanceFile;
@@ -11,7 +16,9 @@ import org.dualbound.engine.Settings;
 import org.dualbound.engine.Study;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Gap;
-import org.dualbound.engine.tails.families.Lottery;
+import org.dualbound.engine.result.PolicyResult;
+import org.dualbound.engine.result.Saving;
+import org.dualbound.engine.run.tails.families.Lottery;
 import org.example.gallery.put.Put;
 
 /** Counts the seeds on which a 95% limit reaches the truth. */
@@ -19,6 +26,7 @@ final class CoverageBenchmark {
   private static final Dualbound ENGINE = Dualbound.create();
   private static final int SEEDS = 200;
   private static final int PATHS = 2000;
+  private static final int TIMED_MILLISECONDS = 500;
 
   /**
    * An instance in {@code extras/benchmarks/limits}, a policy and a bound that have to be sampled
@@ -106,6 +114,64 @@ final class CoverageBenchmark {
               grid.american() - grid.european(),
               grid.american());
         });
+    savingsAndTimedRuns();
+  }
+
+  /** Takes the families in turn, and holds each claim about 'never' to its true loss. */
+  private static void savingsAndTimedRuns() {
+    System.out.println();
+    Benchmarks.header("Claim", "Runs", "Holds", "In doubt");
+    claim(
+        "Loses at least",
+        (lottery, seed) -> {
+          var study =
+              ENGINE
+                  .study(lottery)
+                  .withPolicy("never", at -> false)
+                  .withPolicy("always", at -> true);
+          return study.simulate(
+              settings("never", "none", seed).toBuilder()
+                  .policies(List.of("never", "always"))
+                  .build());
+        },
+        (lottery, result) ->
+            policy(result).saving().map(Saving::atLeast).orElse(0.0)
+                <= lottery.loss() * (1 + 1e-6));
+    claim(
+        "Loses at most, in a run that the clock ends",
+        (lottery, seed) ->
+            ENGINE
+                .study(lottery)
+                .withPolicy("never", at -> false)
+                .certify(
+                    settings("never", "none", seed).toBuilder()
+                        .paths(1_000_000_000)
+                        .time(Duration.ofMillis(TIMED_MILLISECONDS))
+                        .build()),
+        (lottery, result) -> policy(result).gap().upper() >= lottery.loss() * (1 - 1e-6));
+  }
+
+  private static PolicyResult policy(Certificate result) {
+    return Objects.requireNonNull(result.policies().get("never"));
+  }
+
+  private static void claim(
+      String name,
+      BiFunction<Lottery, Integer, Certificate> run,
+      BiPredicate<Lottery, Certificate> holds) {
+    Lottery.Kind[] kinds = Lottery.Kind.values();
+    AtomicInteger held = new AtomicInteger();
+    AtomicInteger doubted = new AtomicInteger();
+    IntStream.range(0, SEEDS)
+        .parallel()
+        .forEach(
+            seed -> {
+              Lottery lottery = kinds[seed % kinds.length].of(seed);
+              Certificate result = run.apply(lottery, seed);
+              held.addAndGet(holds.test(lottery, result) ? 1 : 0);
+              doubted.addAndGet(result.doubts().isEmpty() ? 0 : 1);
+            });
+    System.out.printf("| %s | %d | %d | %d |%n", name, SEEDS, held.get(), doubted.get());
   }
 
   private static Settings settings(String policy, String penalty, int seed) {

@@ -5,7 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.dualbound.api.noise.Distributions;
 import org.dualbound.engine.Settings;
-import org.dualbound.engine.batch.PathJob;
+import org.dualbound.engine.run.batch.PathJob;
 import org.example.inventory.Inventory;
 
 /**

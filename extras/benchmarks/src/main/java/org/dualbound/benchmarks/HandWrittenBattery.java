@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.noise.Distributions;
-import org.dualbound.engine.paths.Outcomes;
+import org.dualbound.engine.run.paths.Outcomes;
 
 /**
  * The learned method for the gallery's battery, on arrays: a linear spline in the price for each

@@ -11,17 +11,18 @@ import org.dualbound.api.Simulator;
 import org.dualbound.engine.Dualbound;
 import org.dualbound.engine.RunListener;
 import org.dualbound.engine.Settings;
-import org.dualbound.engine.batch.PathJob;
-import org.dualbound.engine.discovery.Discovery;
-import org.dualbound.engine.lineup.Candidates;
-import org.dualbound.engine.lineup.Chooser;
-import org.dualbound.engine.lineup.Lineup;
+import org.dualbound.engine.budget.RunClock;
+import org.dualbound.engine.load.LoadedModel;
+import org.dualbound.engine.load.discovery.Discovery;
 import org.dualbound.engine.method.GeneralMethod;
 import org.dualbound.engine.method.RunSetup;
-import org.dualbound.engine.model.LoadedModel;
-import org.dualbound.engine.paths.PathCursor;
-import org.dualbound.engine.paths.PathSet;
+import org.dualbound.engine.plan.Candidates;
+import org.dualbound.engine.plan.Chooser;
+import org.dualbound.engine.plan.Lineup;
 import org.dualbound.engine.result.Certificate;
+import org.dualbound.engine.run.batch.PathJob;
+import org.dualbound.engine.run.paths.PathCursor;
+import org.dualbound.engine.run.paths.PathSet;
 import org.dualbound.engine.wiring.MethodModule;
 
 /** One policy and one penalty on a model, taken apart so that the pieces can be timed. */
@@ -37,8 +38,10 @@ final class Rig<S, V, A> {
     var loaded = LoadedModel.of(Discovery.discover(List.of()), model);
     var methods =
         Guice.createInjector(new MethodModule()).getInstance(new Key<Set<GeneralMethod>>() {});
-    var setup = new RunSetup<>(loaded, settings, methods, new RunListener() {}, Map.of());
-    lineup = Chooser.choose(new Candidates<>(setup), settings);
+    var setup =
+        new RunSetup<>(
+            loaded, settings, methods, RunClock.of(settings, new RunListener() {}), Map.of());
+    lineup = Chooser.choose(new Candidates<>(setup), settings, true);
     cursor = new PathCursor(loaded.sources(), settings, PathSet.REPORTED);
   }
 

@@ -10,15 +10,16 @@ import org.dualbound.api.noise.Distributions;
 import org.dualbound.engine.Dualbound;
 import org.dualbound.engine.RunListener;
 import org.dualbound.engine.Settings;
-import org.dualbound.engine.method.Workers;
+import org.dualbound.engine.budget.Budget;
+import org.dualbound.engine.budget.Workers;
+import org.dualbound.engine.graph.Explorer;
+import org.dualbound.engine.graph.Transitions;
+import org.dualbound.engine.graph.Transitions.Step;
+import org.dualbound.engine.load.LoadedModel;
+import org.dualbound.engine.load.discovery.Discovery;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.PolicyResult;
 import org.dualbound.engine.result.Solution;
-import org.dualbound.engine.stationary.Dynamics;
-import org.dualbound.engine.stationary.Effort;
-import org.dualbound.engine.stationary.Explorer;
-import org.dualbound.engine.stationary.Transitions;
-import org.dualbound.engine.stationary.Transitions.Step;
 import org.example.gallery.lostsales.BaseStockProvider;
 import org.example.gallery.lostsales.CappedBaseStockProvider;
 import org.example.gallery.lostsales.LostSales;
@@ -237,8 +238,11 @@ final class StationaryBenchmark {
 
   /** The three take turns, and each reports its median round. */
   static void sweeps(LostSales model) {
-    Effort effort = new Effort(Settings.builder().build(), Long.MAX_VALUE, (stage, share) -> true);
-    var explorer = new Explorer<>(new Dynamics<>(model), effort);
+    Budget budget =
+        new Budget(Settings.builder().build(), Budget.RUN, Long.MAX_VALUE, (stage, share) -> true);
+    var period =
+        LoadedModel.of(Discovery.discover(List.of()), model).structure().recurrence().orElseThrow();
+    var explorer = new Explorer<>(period, null, budget, Budget.CALL);
     explorer.close(Long.MAX_VALUE);
     Transitions transitions = explorer.transitions();
     int states = transitions.expanded();

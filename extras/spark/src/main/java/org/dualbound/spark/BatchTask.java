@@ -7,7 +7,7 @@ import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
 import org.dualbound.api.InputException;
 import org.dualbound.engine.RunException;
-import org.dualbound.engine.batch.PathJob;
+import org.dualbound.engine.run.batch.PathJob;
 
 /**
  * Runs one batch on an executor. A fault of the plugin or the input comes back as a value: another

@@ -22,7 +22,7 @@ import org.dualbound.api.plugin.PenaltyProvider;
 import org.dualbound.api.plugin.PolicyProvider;
 import org.dualbound.api.plugin.ProblemProvider;
 import org.dualbound.engine.RunException;
-import org.dualbound.engine.batch.Cluster;
+import org.dualbound.engine.run.batch.Cluster;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

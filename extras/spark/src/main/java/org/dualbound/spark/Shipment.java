@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.SparkFiles;
-import org.dualbound.engine.batch.PathJob;
-import org.dualbound.engine.batch.PortableJob;
+import org.dualbound.engine.run.batch.PathJob;
+import org.dualbound.engine.run.batch.PortableJob;
 
 /** All that an executor needs for a job, the bytes of the plugin JARs included. */
 final class Shipment implements Serializable {

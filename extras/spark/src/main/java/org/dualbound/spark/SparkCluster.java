@@ -2,9 +2,9 @@ package org.dualbound.spark;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.dualbound.engine.batch.BatchRunner;
-import org.dualbound.engine.batch.Cluster;
-import org.dualbound.engine.batch.PortableJob;
+import org.dualbound.engine.run.batch.BatchRunner;
+import org.dualbound.engine.run.batch.Cluster;
+import org.dualbound.engine.run.batch.PortableJob;
 
 /** The provider that the engine finds when the settings name a Spark master. */
 public final class SparkCluster implements Cluster {

@@ -9,8 +9,8 @@ import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.Future;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.dualbound.engine.batch.Batch;
-import org.dualbound.engine.batch.BatchRunner;
+import org.dualbound.engine.run.batch.Batch;
+import org.dualbound.engine.run.batch.BatchRunner;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -20,7 +20,8 @@ import org.dualbound.api.noise.Source;
  * <p>Write {@link #sense}, {@link #periods}, {@link #parts} and {@link #links}. The engine prices
  * the links and solves the model part by part, which gives the policy {@code priced} and the bounds
  * {@code lagrangian} and {@code repriced}. It does so only while the steps that this interface
- * derives from the parts, from {@link #sources} to {@link #next}, are not overridden.
+ * derives from the parts, from {@link #sources} to {@link #next}, are not overridden. To discount,
+ * override {@link #discount()}, the one with no arguments.
  */
 public interface CoupledModel extends Model<CoupledModel.State, CoupledModel.Decision> {
   /** The event when there is none, and what a part is shown of one that does not concern it. */

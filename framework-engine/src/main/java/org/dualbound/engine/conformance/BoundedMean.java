@@ -7,8 +7,8 @@ import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.noise.Distribution.Atom;
 import org.dualbound.api.noise.Draw;
 import org.dualbound.api.noise.Source;
-import org.dualbound.engine.paths.Sources;
-import org.dualbound.engine.statistics.Moments;
+import org.dualbound.engine.certify.statistics.Moments;
+import org.dualbound.engine.run.paths.Sources;
 
 /** A mean computed without the plugin's closed forms, and how far from the truth it may be. */
 record BoundedMean(double mean, double error) {

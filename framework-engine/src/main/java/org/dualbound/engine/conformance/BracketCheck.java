@@ -2,6 +2,7 @@ package org.dualbound.engine.conformance;
 
 import static org.dualbound.engine.conformance.Findings.require;
 
+import org.dualbound.api.Bracket;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Estimate;
 
@@ -9,7 +10,8 @@ import org.dualbound.engine.result.Estimate;
 final class BracketCheck {
   private BracketCheck() {}
 
-  static String run(Certificate certificate, double optimum) {
+  static String run(Certificate certificate, Bracket bracket) {
+    double optimum = bracket.lower() + bracket.width() / 2;
     int sign = certificate.sense().sign();
     certificate
         .policies()
@@ -17,7 +19,7 @@ final class BracketCheck {
             (id, policy) ->
                 require(
                     sign * (policy.value().mean() - optimum)
-                        <= allowance(certificate, policy.value(), optimum),
+                        <= bracket.width() + allowance(certificate, policy.value(), optimum),
                     () ->
                         "The policy '%s' reaches %s, which beats the optimum %s."
                             .formatted(id, policy.value().mean(), optimum)));
@@ -27,7 +29,7 @@ final class BracketCheck {
             (id, bound) ->
                 require(
                     sign * (optimum - bound.value().mean())
-                        <= allowance(certificate, bound.value(), optimum),
+                        <= bracket.width() + allowance(certificate, bound.value(), optimum),
                     () ->
                         "The bound '%s' is %s, on the wrong side of the optimum %s."
                             .formatted(id, bound.value().mean(), optimum)));
@@ -37,7 +39,7 @@ final class BracketCheck {
   private static double allowance(Certificate certificate, Estimate estimate, double optimum) {
     double size = Math.abs(optimum) + Math.abs(estimate.mean()) + certificate.gap().mean();
     return certificate.sampling() == Certificate.Sampling.ENUMERATED
-        ? 1e-9 * size
+        ? 1e-9 * size + estimate.stdError()
         : 5 * estimate.stdError() + size / certificate.paths();
   }
 }

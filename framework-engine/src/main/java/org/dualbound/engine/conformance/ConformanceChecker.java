@@ -1,9 +1,8 @@
 package org.dualbound.engine.conformance;
 
-import org.dualbound.api.StationaryModel;
 import org.dualbound.engine.method.RunSetup;
-import org.dualbound.engine.pipeline.Pipeline;
 import org.dualbound.engine.result.Conformance;
+import org.dualbound.engine.run.Pipeline;
 
 /** Checks a model and the policies and penalties that serve it. */
 public final class ConformanceChecker {
@@ -14,8 +13,6 @@ public final class ConformanceChecker {
   }
 
   public Conformance check(RunSetup<?, ?, ?> setup) {
-    return setup.process() instanceof StationaryModel<?, ?> model && model.horizon().isEndless()
-        ? new EndlessInspection<>(setup, model).run()
-        : new Inspection<>(setup, pipeline).run();
+    return new Inspection<>(setup, pipeline).run();
   }
 }

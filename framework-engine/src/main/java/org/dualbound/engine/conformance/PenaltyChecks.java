@@ -15,18 +15,19 @@ import org.dualbound.api.Policy;
 import org.dualbound.api.Simulator;
 import org.dualbound.api.SolverLimits;
 import org.dualbound.engine.Settings;
-import org.dualbound.engine.batch.PolicyRun;
-import org.dualbound.engine.discovery.Plugin;
-import org.dualbound.engine.generic.Charger;
-import org.dualbound.engine.generic.InnerSearch;
-import org.dualbound.engine.generic.StepSimulator;
-import org.dualbound.engine.lineup.Lineup;
+import org.dualbound.engine.certify.statistics.Moments;
+import org.dualbound.engine.certify.text.Digits;
+import org.dualbound.engine.graph.Charger;
+import org.dualbound.engine.graph.DerivedPenalty;
+import org.dualbound.engine.graph.InnerSearch;
+import org.dualbound.engine.graph.StepSimulator;
+import org.dualbound.engine.load.LoadedModel;
+import org.dualbound.engine.load.discovery.Plugin;
 import org.dualbound.engine.method.RunSetup;
-import org.dualbound.engine.model.LoadedModel;
-import org.dualbound.engine.paths.PathCursor;
-import org.dualbound.engine.paths.RandomStream;
-import org.dualbound.engine.statistics.Moments;
-import org.dualbound.engine.text.Digits;
+import org.dualbound.engine.plan.Lineup;
+import org.dualbound.engine.run.batch.PolicyRun;
+import org.dualbound.engine.run.paths.PathCursor;
+import org.dualbound.engine.run.paths.RandomStream;
 
 /** Checks one penalty: its mean, and the fast code that prices it and solves its inner problem. */
 final class PenaltyChecks<S, V, A> {
@@ -81,7 +82,8 @@ final class PenaltyChecks<S, V, A> {
                 draw -> penalty.continuation(step.state(), step.action(), draw),
                 random);
         require(
-            Math.abs(claimed.getAsDouble() - mean.mean()) <= mean.error() + ROUNDING * magnitude,
+            Math.abs(claimed.getAsDouble() - mean.mean())
+                <= mean.error() + ROUNDING * magnitude + DerivedPenalty.of(penalty).rounding(),
             () ->
                 "It is biased: expectedContinuation is %s for %s in %s, but the mean of Q is %s. Correct it, or leave it out."
                     .formatted(claimed.getAsDouble(), step.action(), step.state(), mean.mean()));
@@ -92,7 +94,7 @@ final class PenaltyChecks<S, V, A> {
   }
 
   private void checkTotals(Plugin<Policy<V, A>> policy, int paths) {
-    PolicyRun run = new PolicyRun(setup, policy, List.of(penalty), stepper);
+    PolicyRun run = new PolicyRun(setup, policy, List.of(penalty), stepper, cursor);
     Moments charges = new Moments();
     Moments bonuses = new Moments();
     double largest = 0;
@@ -133,7 +135,11 @@ final class PenaltyChecks<S, V, A> {
           double error = Math.abs(expected.get(i) - actual.get(i));
           require(
               expected.get(i).equals(actual.get(i))
-                  || error <= ROUNDING * (magnitude + Math.abs(expected.get(i))),
+                  || error
+                      <= ROUNDING * (magnitude + Math.abs(expected.get(i)))
+                          + stepper.rewardRounding()
+                          + stepper.chargeRounding(0)
+                          + DerivedPenalty.of(penalty).rounding(),
               () ->
                   "For the %s the simulator gives the reward, charge and bonus %s, but stepping gives %s."
                       .formatted(policy, actual, expected));
@@ -167,7 +173,7 @@ final class PenaltyChecks<S, V, A> {
     long states = settings.stateLimit() / Math.max(5, subject.sources().count() / 4);
     var search = new InnerSearch<>(subject.process(), cursor, charger, Math.max(1, states));
     int paths = 0;
-    for (long work = 0; paths < SOLVED_PATHS && work < SEARCH_WORK; work += search.work()) {
+    for (long work = 0; paths < SOLVED_PATHS && work < SEARCH_WORK; work += search.moves()) {
       cursor.moveTo(paths++);
       double optimum = search.solve();
       for (InnerSolver solver : solvers) {
@@ -185,7 +191,8 @@ final class PenaltyChecks<S, V, A> {
   }
 
   private void compare(InnerResult result, double optimum, int path) {
-    double rounding = ROUNDING * (magnitude + Math.abs(optimum));
+    double rounding =
+        ROUNDING * (magnitude + Math.abs(optimum)) + 8 * DerivedPenalty.of(penalty).rounding();
     require(
         sign * (result.bound() - optimum) >= -rounding,
         () ->

@@ -9,14 +9,11 @@ import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.dualbound.api.Bracket;
 import org.dualbound.api.LimitException;
-import org.dualbound.api.StationaryModel;
-import org.dualbound.api.noise.Draw;
-import org.dualbound.engine.generic.Obligations;
-import org.dualbound.engine.paths.Outcomes;
-import org.dualbound.engine.paths.Sources;
-import org.dualbound.engine.stationary.Dynamics;
-import org.dualbound.engine.stationary.FirstPeriods;
-import org.dualbound.engine.text.Digits;
+import org.dualbound.engine.certify.text.Digits;
+import org.dualbound.engine.graph.Obligations;
+import org.dualbound.engine.load.Recurrence;
+import org.dualbound.engine.run.paths.Outcomes;
+import org.dualbound.engine.run.paths.Sources;
 
 /**
  * Tests what a stationary model declares of its rewards and values. A bound rests on that in states
@@ -31,38 +28,38 @@ final class RangeChecks<X, A> {
   private static final long MOST_CALLS = 5_000_000;
   private static final double ROUNDING = 1e-9;
 
-  private final StationaryModel<X, A> model;
+  private final Recurrence<X, A> model;
   private final Outcomes outcomes;
+  private final boolean listed;
   private final RandomGenerator random;
 
-  RangeChecks(StationaryModel<X, A> model, RandomGenerator random) {
+  RangeChecks(Recurrence<X, A> model, Sources sources, RandomGenerator random) {
     this.model = model;
     this.random = random;
+    listed = sources.outcomes(0).isPresent();
     outcomes =
-        new Sources(new FirstPeriods<>(model, 1))
+        sources
             .outcomes(0)
-            .orElseGet(() -> Outcomes.sample(model.noise().components(), SAMPLED_OUTCOMES, random));
+            .orElseGet(() -> Outcomes.sample(sources.components(0), SAMPLED_OUTCOMES, random));
   }
 
   /** Tests every action in some states, on every outcome if they can be listed. */
   String run() {
-    Bracket rewards = model.periodRewardRange();
-    boolean discounted = model.horizon().isEndless() && !model.horizon().isAverage();
-    boolean values = discounted && !model.valueRange(model.initial()).equals(Bracket.UNKNOWN);
-    if (!values && rewards.equals(Bracket.UNKNOWN)) {
+    boolean values = listed && model.declaresValues();
+    if (!values && !model.declaresRewards()) {
       throw new LimitException("It declares no range that this instance would use.");
     }
     List<X> near = nearStates();
     List<X> far = farStates();
-    Dynamics<X, A> dynamics = values ? new Dynamics<>(model) : null;
+
     Set<X> tested = new LinkedHashSet<>();
     long calls = 0;
     for (int i = 0; i < Math.max(near.size(), far.size()) && calls < MOST_CALLS; i++) {
       for (X state : List.of(near.get(i % near.size()), far.get(i % far.size()))) {
         if (tested.add(state)) {
-          calls += checkRewards(state, rewards);
-          if (dynamics != null) {
-            checkValues(dynamics, state);
+          calls += checkRewards(state);
+          if (values) {
+            checkValues(state);
           }
         }
       }
@@ -70,45 +67,37 @@ final class RangeChecks<X, A> {
     return Digits.count(tested.size(), "state");
   }
 
-  private long checkRewards(X state, Bracket range) {
-    List<A> actions = model.actionsFrom(state);
+  private long checkRewards(X state) {
+    List<A> actions = model.actions(state);
     for (A action : actions) {
-      outcomes.mean(draw -> Dynamics.reward(model, range, state, action, draw));
+      model.branch(state, action, outcomes, (chance, gain, next) -> {});
     }
     return (long) actions.size() * outcomes.size();
   }
 
-  private void checkValues(Dynamics<X, A> dynamics, X state) {
-    Bracket range = dynamics.declaredGain(state);
-    List<A> actions = model.actionsFrom(state);
+  private void checkValues(X state) {
+    Bracket range = model.declaredGain(state);
+    List<A> actions = model.actions(state);
     require(
         !actions.isEmpty() || (range.lower() <= 0 && range.upper() >= 0),
         () -> "The path ends in the state %s, so valueRange() must hold 0 there.".formatted(state));
     for (A action : actions) {
-      double lower = dynamics.lookAhead(state, action, next -> dynamics.declaredGain(next).lower());
-      double upper = dynamics.lookAhead(state, action, next -> dynamics.declaredGain(next).upper());
-      double size = Math.abs(dynamics.lookAhead(state, action, next -> 0));
-      requireWithin(lower - range.lower(), size, range.lower(), lower, dynamics, state, action);
-      requireWithin(range.upper() - upper, size, range.upper(), upper, dynamics, state, action);
+      double lower = model.lookAhead(state, action, next -> model.declaredGain(next).lower());
+      double upper = model.lookAhead(state, action, next -> model.declaredGain(next).upper());
+      double size = Math.abs(model.lookAhead(state, action, next -> 0));
+      requireWithin(lower - range.lower(), size, range.lower(), lower, state, action);
+      requireWithin(range.upper() - upper, size, range.upper(), upper, state, action);
     }
   }
 
   private void requireWithin(
-      double room,
-      double size,
-      double limit,
-      double ahead,
-      Dynamics<X, A> dynamics,
-      X state,
-      A action) {
+      double room, double size, double limit, double ahead, X state, A action) {
     require(
         Double.isInfinite(limit) || room >= -ROUNDING * (size + Math.abs(limit)),
         () ->
             "valueRange() does not follow by induction for %s. Its limit there is %s, but the reward and the next states' limits come to %s. Widen it."
                 .formatted(
-                    Obligations.step(state, action),
-                    dynamics.signed(limit),
-                    dynamics.signed(ahead)));
+                    Obligations.step(state, action), model.signed(limit), model.signed(ahead)));
   }
 
   private List<X> nearStates() {
@@ -116,9 +105,9 @@ final class RangeChecks<X, A> {
     Set<X> seen = new LinkedHashSet<>(states);
     long calls = 0;
     for (int i = 0; i < states.size() && states.size() < NEAR_STATES && calls < MOST_CALLS; i++) {
-      for (A action : model.actionsFrom(states.get(i))) {
+      for (A action : model.actions(states.get(i))) {
         for (int outcome = 0; outcome < outcomes.size(); outcome++, calls++) {
-          X next = model.nextFrom(states.get(i), action, outcomes.draw(outcome));
+          X next = model.model().nextAt(0, states.get(i), action, outcomes.draw(outcome));
           if (seen.add(next)) {
             states.add(next);
           }
@@ -135,7 +124,7 @@ final class RangeChecks<X, A> {
     for (int walk = 0; walk < WALKS; walk++) {
       X state = model.initial();
       for (int step = 0; step < steps; step++) {
-        List<A> actions = model.actionsFrom(state);
+        List<A> actions = model.actions(state);
         if (step % STEPS_BETWEEN_TESTS == 0 || actions.isEmpty()) {
           states.add(state);
         }
@@ -146,8 +135,7 @@ final class RangeChecks<X, A> {
             walk % 2 == 0
                 ? walk * (actions.size() - 1) / (WALKS - 2)
                 : random.nextInt(actions.size());
-        Draw draw = model.noise().draw(random);
-        state = model.nextFrom(state, actions.get(place), draw);
+        state = model.next(state, actions.get(place), random);
       }
     }
     return states;

@@ -4,6 +4,7 @@ import static org.dualbound.engine.conformance.Findings.require;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.dualbound.api.Bracket;
@@ -12,12 +13,14 @@ import org.dualbound.api.LimitException;
 import org.dualbound.api.Policy;
 import org.dualbound.api.noise.Draw;
 import org.dualbound.engine.Settings;
-import org.dualbound.engine.discovery.Plugin;
-import org.dualbound.engine.generic.Purity;
-import org.dualbound.engine.generic.StepSimulator;
-import org.dualbound.engine.model.LoadedModel;
-import org.dualbound.engine.paths.PathCursor;
-import org.dualbound.engine.paths.RandomStream;
+import org.dualbound.engine.graph.PolicyCalls;
+import org.dualbound.engine.graph.StepSimulator;
+import org.dualbound.engine.load.LoadedModel;
+import org.dualbound.engine.load.Purity;
+import org.dualbound.engine.load.discovery.Plugin;
+import org.dualbound.engine.method.RunSetup;
+import org.dualbound.engine.run.paths.PathCursor;
+import org.dualbound.engine.run.paths.RandomStream;
 
 /** Walks through a model, checking each step, and keeps a sample of the steps for later checks. */
 final class Walks<S, V, A> {
@@ -41,17 +44,17 @@ final class Walks<S, V, A> {
 
   /** Returns a new cursor over the paths that checks use. */
   PathCursor cursor() {
-    return new PathCursor(subject.sources(), settings, "check path");
+    return new PathCursor(subject.sources().briefly(), settings, "check path");
   }
 
   /** Returns how many paths to step through: the usual number, or fewer on a large instance. */
   int paths(int usual) {
-    int sources = subject.sources().count();
+    int sources = (int) subject.sources().briefly().length();
     if (sources > MOST_SOURCES) {
       throw new LimitException(
           "Checks step through at most " + MOST_SOURCES + " sources. Use a smaller instance.");
     }
-    return Math.max(2, usual * 10 / Math.max(10, sources));
+    return Math.max(subject.sources().isEndless() ? 20 : 2, usual * 10 / Math.max(10, sources));
   }
 
   List<Step<S, A>> steps() {
@@ -60,7 +63,7 @@ final class Walks<S, V, A> {
 
   /** Takes random actions, and checks the model's obligations at each step. */
   String checkModel() {
-    subject.requirePureSteps();
+    var unused = subject.structure().steps();
     PathCursor cursor = cursor();
     return walk(
         cursor,
@@ -86,15 +89,15 @@ final class Walks<S, V, A> {
 
   /** Follows a policy, and checks that its actions are feasible and depend on the view alone. */
   String checkPolicy(Plugin<Policy<V, A>> policy) {
-    PathCursor cursor = cursor();
-    var stepper = new StepSimulator<>(process, cursor, List.of());
     return walk(
-        cursor,
+        cursor(),
         state -> {
-          A action = stepper.decide(policy, state);
+          long seed = RunSetup.isRandomized(policy.value()) ? random.nextLong() : 0;
+          V view = process.view(state);
+          A action = PolicyCalls.decide(process, policy, view, new SplittableRandom(seed));
           require(
-              action.equals(stepper.decide(policy, state)),
-              () -> "It decides in two ways in " + process.view(state) + ". Use the view alone.");
+              action.equals(PolicyCalls.decide(process, policy, view, new SplittableRandom(seed))),
+              () -> "It decides in two ways in " + view + ". Use the view alone.");
           return action;
         });
   }

@@ -5,11 +5,12 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.dualbound.api.LimitException;
 import org.dualbound.api.plugin.Training;
-import org.dualbound.engine.paths.RandomStream;
+import org.dualbound.engine.run.paths.RandomStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -18,9 +19,9 @@ public final class Fits {
   private static final Logger LOG = LoggerFactory.getLogger(Fits.class);
 
   private final long seed;
-  private final Map<String, Object> made = new HashMap<>();
+  private final Map<String, Object> made = new ConcurrentHashMap<>();
   private final Map<String, LimitException> refused = new HashMap<>();
-  private final Map<String, Serializable> portable = new HashMap<>();
+  private final Map<String, Serializable> portable = new ConcurrentHashMap<>();
 
   Fits(long seed, Map<String, Serializable> received) {
     this.seed = seed;
@@ -28,8 +29,17 @@ public final class Fits {
   }
 
   /** Returns the fit of this class. A refusal is remembered too. */
-  public synchronized <T> T shared(Class<T> type, Function<RandomGenerator, T> fit) {
-    String name = type.getName();
+  public <T> T shared(Class<T> type, Function<RandomGenerator, T> fit) {
+    return shared(type.getName(), type, fit);
+  }
+
+  /** What is made is read with no lock, since a fit's own threads may ask for it. */
+  private <T> T shared(String name, Class<T> type, Function<RandomGenerator, T> fit) {
+    Object known = made.get(name);
+    return known != null ? type.cast(known) : make(name, type, fit);
+  }
+
+  private synchronized <T> T make(String name, Class<T> type, Function<RandomGenerator, T> fit) {
     if (refused.containsKey(name)) {
       throw refused.get(name);
     }
@@ -49,15 +59,20 @@ public final class Fits {
    * Does the same for a fit that a cluster's workers are sent and do not repeat. One that follows
    * the clock must be of this kind.
    */
-  public synchronized <T extends Serializable> T portable(
-      Class<T> type, Function<RandomGenerator, T> fit) {
-    T result = shared(type, fit);
-    portable.put(type.getName(), result);
+  public <T extends Serializable> T portable(Class<T> type, Function<RandomGenerator, T> fit) {
+    return portable(type.getName(), type, fit);
+  }
+
+  /** Does the same for one of several fits of a class. */
+  public <T extends Serializable> T portable(
+      String name, Class<T> type, Function<RandomGenerator, T> fit) {
+    T result = shared(name, type, fit);
+    portable.put(name, result);
     return result;
   }
 
   /** Returns the fit of this class, if it has been made. */
-  public synchronized <T> Optional<T> existing(Class<T> type) {
+  public <T> Optional<T> existing(Class<T> type) {
     return Optional.ofNullable(made.get(type.getName())).map(type::cast);
   }
 

@@ -2,43 +2,33 @@ package org.dualbound.engine.method;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.random.RandomGenerator;
 import org.dualbound.api.Bracket;
-import org.dualbound.api.DecisionProcess;
-import org.dualbound.api.LimitException;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.Policy;
+import org.dualbound.api.Sense;
 import org.dualbound.api.Simulator;
-import org.dualbound.api.StationaryModel;
+import org.dualbound.engine.Settings;
+import org.dualbound.engine.load.Structure;
+import org.dualbound.engine.load.discovery.Plugin;
+import org.dualbound.engine.result.BoundResult;
 import org.dualbound.engine.result.Solution;
 
 /**
- * A way of deriving policies and penalties from a model alone. Each is one package, bound in {@code
+ * A way of deriving policies and bounds from a model alone. Each is one package, bound in {@code
  * wiring.MethodModule}. It holds no state, and is sent to a cluster as it is.
  */
 public interface GeneralMethod extends Serializable {
-  /** What a method would cost on an instance, which decides whether a default run uses it. */
-  enum Cost {
-    /** It is part of every default run. */
-    ALWAYS,
-    /** About a second. Of this cost and the next, a model that needs help gets the cheapest. */
-    QUICK,
-    /** A fit of some seconds. */
-    FITTED,
-    /** Too much, or for too little gain. It runs only if it is named. */
-    ON_REQUEST
-  }
+  /** Returns its name in a plan. */
+  String name();
 
-  /** Returns whether it serves models of this class. */
+  /** Returns whether it may serve models of this class, for the list of plugins. */
   boolean serves(Class<?> modelType);
 
-  /**
-   * Returns whether it serves this instance. It is asked only for a class that it serves. Most
-   * methods need a last period.
-   */
-  default boolean servesInstance(DecisionProcess<?, ?, ?> model) {
-    return !(model instanceof StationaryModel<?, ?> stationary && stationary.horizon().isEndless());
-  }
+  /** Returns its part in a run. It takes no step of the model. */
+  Role role(Structure<?, ?, ?> structure, Settings settings);
 
   default List<MethodProvider<Policy<?, ?>>> policies() {
     return List.of();
@@ -49,18 +39,7 @@ public interface GeneralMethod extends Serializable {
   }
 
   /**
-   * Returns the cost that it has at best. Methods are asked for their {@link #cost} in this order,
-   * and only while the model still needs help.
-   */
-  Cost leastCost();
-
-  /** Returns the cost on this instance. It counts work and never time. */
-  default <S, V, A> Cost cost(RunSetup<S, V, A> setup) {
-    return leastCost();
-  }
-
-  /**
-   * Solves the instance, unless another method should.
+   * Solves the instance with the whole budget, unless another method should.
    *
    * @throws LimitException if it is too large
    */
@@ -68,20 +47,44 @@ public interface GeneralMethod extends Serializable {
     return Optional.empty();
   }
 
-  /** Does for the model what {@link DecisionProcess#value} does, where the model gives none. */
-  default <S, V, A> Optional<Bracket> value(RunSetup<S, V, A> setup, Policy<V, A> policy) {
+  /** Does what {@link DecisionProcess#value} does, for a policy that is not randomized. */
+  default <S, V, A> Optional<Bracket> value(RunSetup<S, V, A> setup, Plugin<Policy<V, A>> policy) {
     return Optional.empty();
   }
 
-  /** Picks the best of a family of policies, if it has a quicker way than evaluating each. */
-  default <S, V, A> Optional<Policy<V, A>> best(
-      RunSetup<S, V, A> setup, List<Policy<V, A>> members) {
+  /** Returns the place of a family's best member, if it has a quicker way than evaluating each. */
+  default <S, V, A> Optional<Integer> best(
+      RunSetup<S, V, A> setup, List<Plugin<Policy<V, A>>> members) {
     return Optional.empty();
   }
 
   /** Does what {@link DecisionProcess#simulator} does, where the model gives none. */
-  default <S, V, A> Optional<Simulator> simulator(
+  default <S, V, A> Optional<SizedSimulator> simulator(
       RunSetup<S, V, A> setup, Policy<V, A> policy, List<Penalty<S, A>> penalties) {
     return Optional.empty();
+  }
+
+  /** Returns unbiased replications of a policy's value that say more than its paths would. */
+  default <S, V, A> Optional<Replications> replications(
+      RunSetup<S, V, A> setup, Plugin<Policy<V, A>> policy) {
+    return Optional.empty();
+  }
+
+  /** Returns what a reader should know of its bounds, given the id of the run's tightest. */
+  default List<String> remarks(Sense sense, Map<String, BoundResult> bounds, String tightest) {
+    return List.of();
+  }
+
+  /** A method's own independent samples of a figure, which follow no path. */
+  interface Replications {
+    double sample(RandomGenerator random);
+
+    /** Returns about how many calls of the model one sample takes. */
+    double calls();
+  }
+
+  /** A simulator that tells how large the terms of its last sum were, for their rounding. */
+  interface SizedSimulator extends Simulator {
+    double size();
   }
 }

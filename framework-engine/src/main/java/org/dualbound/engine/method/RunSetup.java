@@ -1,64 +1,82 @@
 package org.dualbound.engine.method;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.dualbound.api.Bracket;
 import org.dualbound.api.DecisionProcess;
 import org.dualbound.api.LimitException;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.Policy;
+import org.dualbound.api.RandomizedPolicy;
 import org.dualbound.api.Simulator;
-import org.dualbound.engine.RunListener;
 import org.dualbound.engine.Settings;
-import org.dualbound.engine.discovery.Plugin;
-import org.dualbound.engine.model.LoadedModel;
-import org.dualbound.engine.paths.Sources;
+import org.dualbound.engine.budget.Budget;
+import org.dualbound.engine.budget.RunClock;
+import org.dualbound.engine.budget.Workers;
+import org.dualbound.engine.graph.DerivedPenalty;
+import org.dualbound.engine.load.LoadedModel;
+import org.dualbound.engine.load.Structure;
+import org.dualbound.engine.load.discovery.Plugin;
 import org.dualbound.engine.result.Solution;
+import org.dualbound.engine.run.paths.Sources;
 
 /** What one run is made from, and all that a general method may use. */
 public final class RunSetup<S, V, A> {
+  /** What a task may do even in a hurried run: a tenth of a second's work. */
+  private static final long LEAST_WORK = 100_000_000;
+
+  /** A default run's paths seldom find a value to this share. */
+  private static final double NARROW = 1e-4;
+
   private final LoadedModel<S, V, A> loaded;
   private final Settings settings;
-  private final List<GeneralMethod> methods;
+  private final Map<GeneralMethod, Role> roles = new LinkedHashMap<>();
   private final Fits fits;
   private final RunClock clock;
   private final Set<String> notes = new LinkedHashSet<>();
-  private final List<Plugin<Policy<V, A>>> policies = new ArrayList<>();
-  private final List<Plugin<Penalty<S, A>>> penalties = new ArrayList<>();
+  private final Map<Policy<V, A>, Optional<Bracket>> ownValues =
+      Collections.synchronizedMap(new IdentityHashMap<>());
+  private final List<Plugin<Policy<V, A>>> policies = new CopyOnWriteArrayList<>();
+  private final List<Plugin<Penalty<S, A>>> penalties = new CopyOnWriteArrayList<>();
 
   /**
-   * Starts a run's clock.
+   * Asks each method for its role.
    *
-   * @param methods every method; those that do not serve the model are dropped
    * @param received the fits that another machine made
    */
   public RunSetup(
       LoadedModel<S, V, A> loaded,
       Settings settings,
       Collection<GeneralMethod> methods,
-      RunListener listener,
+      RunClock clock,
       Map<String, Serializable> received) {
     this.loaded = loaded;
     this.settings = settings;
-    this.methods =
-        methods.stream()
-            .filter(method -> method.serves(loaded.process().getClass()))
-            .filter(method -> method.servesInstance(loaded.process()))
-            .toList();
+    this.clock = clock;
     fits = new Fits(settings.seed(), received);
-    clock = new RunClock(settings, listener);
+    for (GeneralMethod method : methods) {
+      roles.put(
+          method, loaded.model().call("being set up", () -> method.role(structure(), settings)));
+    }
   }
 
   public LoadedModel<S, V, A> loaded() {
     return loaded;
+  }
+
+  public Structure<S, V, A> structure() {
+    return loaded.structure();
   }
 
   public DecisionProcess<S, V, A> process() {
@@ -73,9 +91,16 @@ public final class RunSetup<S, V, A> {
     return settings;
   }
 
-  /** Returns the methods that serve the model, in the order of their bindings. */
+  /** Returns every method's role, in the order of their bindings. */
+  public Map<GeneralMethod, Role> roles() {
+    return Collections.unmodifiableMap(roles);
+  }
+
+  /** Returns the methods that apply to the instance. */
   public List<GeneralMethod> methods() {
-    return methods;
+    return roles.keySet().stream()
+        .filter(method -> Objects.requireNonNull(roles.get(method)).applies())
+        .toList();
   }
 
   public Fits fits() {
@@ -88,6 +113,51 @@ public final class RunSetup<S, V, A> {
 
   public Workers workers() {
     return new Workers(settings.threads());
+  }
+
+  /** Returns the operations in a share of the run's budget. */
+  public double work(double share) {
+    return share * Budget.total(settings);
+  }
+
+  /**
+   * Runs a solver on a share of the budget, or until the clock ends it. A cluster's workers are
+   * told how much work that came to, and repeat it, because states cannot be sent.
+   *
+   * @param share 1 if nothing follows, so that it may take all the time as well
+   */
+  public <T> T solveWithin(double share, Function<Budget, T> solver) {
+    Optional<Cut> received = fits.existing(Cut.class);
+    Budget budget =
+        new Budget(
+            settings,
+            work(share),
+            received.map(Cut::work).orElse(Long.MAX_VALUE),
+            (stage, done) -> {
+              clock.report(stage, done);
+              return received.isPresent()
+                  || !(clock.isStopped() || (share < 1 ? clock.isDue(1) : clock.spent() >= 1));
+            });
+    try {
+      return solver.apply(budget);
+    } finally {
+      fits.portable(Cut.class, unused -> new Cut(budget.cutAt()));
+    }
+  }
+
+  private record Cut(long work) implements Serializable {}
+
+  /** Returns a budget that the clock does not cut, but is no more than it left for the solver. */
+  public Budget budget(double share) {
+    long cutAt = fits.existing(Cut.class).map(Cut::work).orElse(Long.MAX_VALUE);
+    return new Budget(
+        settings,
+        work(share),
+        Math.max(LEAST_WORK, cutAt),
+        (stage, done) -> {
+          clock.requireNotStopped();
+          return true;
+        });
   }
 
   /** Adds a sentence to the result. */
@@ -113,56 +183,112 @@ public final class RunSetup<S, V, A> {
   public Solution solve() {
     return loaded
         .model()
-        .call("being solved exactly", () -> process().optimum(settings.stateLimit()))
+        .call("being solved exactly", () -> structure().declared().optimum(settings.stateLimit()))
         .map(Solution::new)
         .orElseGet(this::solveGenerally);
   }
 
   /** Solves the instance by the first general method that takes it. */
   public Solution solveGenerally() {
-    return ask("being solved exactly", Optional::empty, method -> method.solve(this))
+    return ask("being solved exactly", method -> method.solve(this))
         .orElseThrow(
             () ->
                 new LimitException(
-                    "The %s hides part of its state, so the engine cannot solve it exactly. Use 'run'."
-                        .formatted(loaded.model())));
+                    unfit()
+                        .orElse(
+                            "The %s hides part of its state, so the engine cannot solve it exactly. Use 'run'."
+                                .formatted(loaded.model()))));
+  }
+
+  /**
+   * Returns why the method for this kind of model does not apply to the instance, if it does not.
+   */
+  public Optional<String> unfit() {
+    return roles.values().stream()
+        .filter(role -> role.when() == Role.When.UNFIT)
+        .map(Role::reason)
+        .findFirst();
   }
 
   /** Returns what is proven of a policy's value without sampling. */
   public Optional<Bracket> value(Plugin<Policy<V, A>> policy) {
-    return ask(
-        "evaluating the " + policy,
-        () -> process().value(policy.value()),
-        method -> method.value(this, policy.value()));
+    return isRandomized(policy.value())
+        ? Optional.empty()
+        : ownValue(policy)
+            .or(() -> ask("evaluating the " + policy, method -> method.value(this, policy)));
   }
 
-  /** Returns the best of these policies by their proven values, if some method can tell. */
-  public Optional<Policy<V, A>> best(List<Policy<V, A>> members) {
-    return ask(
-        "comparing a family of policies", Optional::empty, method -> method.best(this, members));
+  /** Returns what the model itself proves of it. */
+  public Optional<Bracket> ownValue(Plugin<Policy<V, A>> policy) {
+    return isRandomized(policy.value())
+        ? Optional.empty()
+        : ownValues.computeIfAbsent(
+            policy.value(),
+            rule ->
+                loaded
+                    .model()
+                    .call("evaluating the " + policy, () -> structure().declared().value(rule)));
   }
 
-  /** Returns fast code for a policy, for one thread. */
+  /** Returns a policy's bracket, if it is too narrow for paths to add anything. */
+  public Optional<Bracket> settledValue(Plugin<Policy<V, A>> policy) {
+    double share = Math.max(NARROW, settings.tolerance().orElse(0));
+    double excess =
+        penalties.stream()
+            .flatMapToDouble(penalty -> DerivedPenalty.of(penalty.value()).excess().stream())
+            .sum();
+    return value(policy)
+        .filter(
+            value ->
+                Double.isFinite(value.width())
+                    && value.width() <= share * Math.abs(value.lower()) + 4 * excess);
+  }
+
+  /**
+   * Returns the place of the best of these policies by their proven values, if a method can tell.
+   */
+  public Optional<Integer> best(List<Plugin<Policy<V, A>>> members) {
+    return members.stream().anyMatch(member -> isRandomized(member.value()))
+        ? Optional.empty()
+        : ask("comparing a family of policies", method -> method.best(this, members));
+  }
+
+  /** Returns the model's own fast code for a policy, for one thread. */
+  public Optional<Simulator> ownSimulator(Policy<V, A> policy, List<Penalty<S, A>> charged) {
+    return isRandomized(policy)
+        ? Optional.empty()
+        : loaded.model().call("being set up", () -> process().simulator(policy, charged));
+  }
+
+  /** Returns the model's or a method's fast code for a policy, for one thread. */
   public Optional<Simulator> simulator(Policy<V, A> policy, List<Penalty<S, A>> charged) {
-    return ask(
-        "being set up",
-        () -> process().simulator(policy, charged),
-        method -> method.simulator(this, policy, charged));
+    return isRandomized(policy)
+        ? Optional.empty()
+        : ownSimulator(policy, charged)
+            .or(() -> ask("being set up", method -> method.simulator(this, policy, charged)));
   }
 
-  /** Asks the model, and then each method, until one has an answer. */
-  private <T> Optional<T> ask(
-      String stage, Supplier<Optional<T>> own, Function<GeneralMethod, Optional<T>> general) {
+  public Optional<GeneralMethod.Replications> replications(Plugin<Policy<V, A>> policy) {
+    return isRandomized(policy.value())
+        ? Optional.empty()
+        : ask("evaluating the " + policy, method -> method.replications(this, policy));
+  }
+
+  public static boolean isRandomized(Policy<?, ?> policy) {
+    return policy instanceof RandomizedPolicy;
+  }
+
+  /** Asks each method, until one has an answer. */
+  private <T> Optional<T> ask(String stage, Function<GeneralMethod, Optional<T>> question) {
     return loaded
         .model()
         .call(
             stage,
-            () -> {
-              Optional<T> answer = own.get();
-              for (GeneralMethod method : methods) {
-                answer = answer.or(() -> general.apply(method));
-              }
-              return answer;
-            });
+            () ->
+                methods().stream()
+                    .map(question)
+                    .filter(Optional::isPresent)
+                    .findFirst()
+                    .flatMap(first -> first));
   }
 }

@@ -10,7 +10,7 @@ import org.dualbound.api.Sense;
  * @param problem the problem's id, or the model's class name if no provider makes it
  * @param sense whether values are gains or costs
  * @param sampling where the paths came from
- * @param paths how many paths were finished
+ * @param paths how many paths were finished; none if every figure is proven without them
  * @param partial whether the run was stopped before its last path
  * @param seed the seed
  * @param confidence the level of the confidence limits
@@ -25,6 +25,9 @@ import org.dualbound.api.Sense;
  * @param setupSeconds the wall time of making and fitting the policies and penalties
  * @param pathSeconds the wall time of simulating and solving
  * @param doubts why the limits cannot be trusted, in sentences; empty if there is no such reason
+ * @param plan what the run set out to do
+ * @param listedActionsOnly whether the model may list a mere grid of the real problem's actions, so
+ *     that a policy with others could pass the limits
  */
 public record Certificate(
     String problem,
@@ -43,7 +46,50 @@ public record Certificate(
     List<String> notes,
     double setupSeconds,
     double pathSeconds,
-    List<String> doubts) {
+    List<String> doubts,
+    Plan plan,
+    boolean listedActionsOnly) {
+  /** Creates a result with no plan. */
+  public Certificate(
+      String problem,
+      Sense sense,
+      Sampling sampling,
+      long paths,
+      boolean partial,
+      long seed,
+      double confidence,
+      Map<String, PolicyResult> policies,
+      Map<String, BoundResult> bounds,
+      Map<String, Estimate> guarantees,
+      Gap gap,
+      List<Gap> gaps,
+      Diagnostics diagnostics,
+      List<String> notes,
+      double setupSeconds,
+      double pathSeconds,
+      List<String> doubts) {
+    this(
+        problem,
+        sense,
+        sampling,
+        paths,
+        partial,
+        seed,
+        confidence,
+        policies,
+        bounds,
+        guarantees,
+        gap,
+        gaps,
+        diagnostics,
+        notes,
+        setupSeconds,
+        pathSeconds,
+        doubts,
+        new Plan(List.of()),
+        false);
+  }
+
   /** Creates a result with no doubts. */
   public Certificate(
       String problem,
@@ -86,7 +132,7 @@ public record Certificate(
   public enum Sampling {
     /** Drawn at random from the seed. They are weighted if rare outcomes matter. */
     RANDOM,
-    /** Every path, weighted by its probability, so that means are exact. */
+    /** Every path, weighted by its probability, so that means are exact; or none at all. */
     ENUMERATED,
     /** Given by the user. */
     SCENARIOS

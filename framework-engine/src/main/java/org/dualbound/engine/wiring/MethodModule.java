@@ -2,26 +2,29 @@ package org.dualbound.engine.wiring;
 
 import com.google.inject.AbstractModule;
 import com.google.inject.multibindings.Multibinder;
-import org.dualbound.engine.coupled.CoupledMethod;
-import org.dualbound.engine.exact.ExactMethod;
-import org.dualbound.engine.guess.GuessMethod;
-import org.dualbound.engine.hindsight.HindsightMethod;
-import org.dualbound.engine.learning.LearningMethod;
 import org.dualbound.engine.method.GeneralMethod;
-import org.dualbound.engine.stationary.StationaryMethod;
-import org.dualbound.engine.tuning.TuningMethod;
+import org.dualbound.engine.method.coupled.CoupledMethod;
+import org.dualbound.engine.method.endless.EndlessMethod;
+import org.dualbound.engine.method.exact.ExactMethod;
+import org.dualbound.engine.method.greedy.GreedyMethod;
+import org.dualbound.engine.method.hindsight.HindsightMethod;
+import org.dualbound.engine.method.learning.LearningMethod;
+import org.dualbound.engine.method.tuning.TuningMethod;
 
-/** Binds the general methods. Where two give one id or one answer, the earlier wins. */
+/**
+ * Binds the general methods. A run takes them in this order, and the earlier wins an id or an
+ * answer.
+ */
 public final class MethodModule extends AbstractModule {
   @Override
   protected void configure() {
     Multibinder<GeneralMethod> methods = Multibinder.newSetBinder(binder(), GeneralMethod.class);
-    methods.addBinding().toInstance(new StationaryMethod());
+    methods.addBinding().toInstance(new EndlessMethod());
     methods.addBinding().toInstance(new CoupledMethod());
-    methods.addBinding().toInstance(new HindsightMethod());
-    methods.addBinding().toInstance(new GuessMethod());
     methods.addBinding().toInstance(new ExactMethod());
     methods.addBinding().toInstance(new LearningMethod());
+    methods.addBinding().toInstance(new HindsightMethod());
+    methods.addBinding().toInstance(new GreedyMethod());
     methods.addBinding().toInstance(new TuningMethod());
   }
 }

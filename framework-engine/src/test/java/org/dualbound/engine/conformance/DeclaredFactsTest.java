@@ -12,11 +12,14 @@ import org.dualbound.api.Horizon;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.PeriodModel.At;
 import org.dualbound.api.Policy;
+import org.dualbound.api.noise.Distributions;
 import org.dualbound.api.noise.Draw;
 import org.dualbound.engine.Settings;
+import org.dualbound.engine.Stopping;
 import org.dualbound.engine.Study;
+import org.dualbound.engine.graph.DerivedPenalty;
+import org.dualbound.engine.method.endless.Climb;
 import org.dualbound.engine.result.Conformance.Finding;
-import org.dualbound.engine.stationary.Climb;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -135,5 +138,40 @@ class DeclaredFactsTest {
     assertThat(ENGINE.study(model).check().failures())
         .singleElement()
         .satisfies(fault -> assertThat(fault.detail()).contains("rewardRange()"));
+  }
+
+  @Test
+  void aBoundThatTheEngineProvesOnceIsHeldToTheGenericSearch() {
+    Stopping model = new Stopping(4, Distributions.empirical(1, 2, 3, 4, 5, 6));
+    for (double share : new double[] {1, 0.99}) {
+      var ideal = model.scaledIdeal(1);
+      var proven =
+          new DerivedPenalty<Stopping.State, Boolean>() {
+            @Override
+            public double continuation(Stopping.State state, Boolean stop, Draw draw) {
+              return ideal.continuation(state, stop, draw);
+            }
+
+            @Override
+            public OptionalDouble expectedContinuation(Stopping.State state, Boolean stop) {
+              return ideal.expectedContinuation(state, stop);
+            }
+
+            @Override
+            public OptionalDouble exactBound() {
+              return OptionalDouble.of(share * model.worth(4));
+            }
+
+            @Override
+            public boolean isProven() {
+              return true;
+            }
+          };
+
+      assertThat(
+              faults(ENGINE.study(model).withPenalty("proven", proven))
+                  .contains("exact bound agrees with the inner problems"))
+          .isEqualTo(share < 1);
+    }
   }
 }

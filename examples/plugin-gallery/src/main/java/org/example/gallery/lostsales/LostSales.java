@@ -70,4 +70,9 @@ public record LostSales(
   static int position(List<Integer> state) {
     return state.stream().mapToInt(Integer::intValue).sum();
   }
+
+  @Override
+  public boolean listsEveryAction() {
+    return true;
+  }
 }

@@ -56,4 +56,9 @@ public record Put(
     double drift = rate * years / dates - spread * spread / 2;
     return choice == Choice.HOLD ? price * Math.exp(drift + spread * shock.value()) : 0;
   }
+
+  @Override
+  public boolean listsEveryAction() {
+    return true;
+  }
 }

@@ -1,5 +1,0 @@
-/** Runs ranges of paths, on threads or on a cluster. */
-@NullMarked
-package org.dualbound.engine.batch;
-
-import org.jspecify.annotations.NullMarked;

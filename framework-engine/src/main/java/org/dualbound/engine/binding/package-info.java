@@ -1,5 +1,0 @@
-/** Checks the plain data of an instance against a problem's parameters. */
-@NullMarked
-package org.dualbound.engine.binding;
-
-import org.jspecify.annotations.NullMarked;

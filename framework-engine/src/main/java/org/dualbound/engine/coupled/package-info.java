@@ -1,5 +1,0 @@
-/** Prices the links between a model's parts, and solves it part by part. */
-@NullMarked
-package org.dualbound.engine.coupled;
-
-import org.jspecify.annotations.NullMarked;

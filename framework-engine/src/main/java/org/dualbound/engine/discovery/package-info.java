@@ -1,5 +1,0 @@
-/** Finds providers, and names them when they fail. */
-@NullMarked
-package org.dualbound.engine.discovery;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The method that uses the author's approximation: {@code greedy} and {@code continuation}. */
-@NullMarked
-package org.dualbound.engine.guess;
-
-import org.jspecify.annotations.NullMarked;

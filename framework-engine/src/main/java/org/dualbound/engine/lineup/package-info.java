@@ -1,5 +1,0 @@
-/** Chooses and makes the policies and penalties of a run. */
-@NullMarked
-package org.dualbound.engine.lineup;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,142 @@
+package org.dualbound.engine.method.coupled;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.dualbound.engine.budget.Budget;
+import org.dualbound.engine.budget.RunClock;
+import org.dualbound.engine.budget.Workers;
+
+/**
+ * Finds the {@link MetPrices}. A balanced price is one number, but what a part is really offered
+ * varies with the other parts' states. So this simulates the policy, and goes back through the
+ * periods, solving each part against the spread of offers that the simulated states make. The new
+ * values give a new policy, and the better one on training paths is kept.
+ */
+final class MeanField {
+  // Chosen on three airline networks and the maintenance model. More levels or more draws changed a
+  // policy's value by less than 0.05%.
+  private static final int LEVELS = 6;
+  private static final int MOST_DRAWS_A_LEVEL = 8;
+
+  /** Rounds that renew all the draws. On the airline networks, a third gained nothing. */
+  private static final int FULL_ROUNDS = 2;
+
+  /**
+   * Parts that answer each other in full can swing between two bad policies, as on a network of two
+   * resources. Later rounds renew only a half, a third and so on of the draws, which settles that.
+   */
+  private static final int MOST_ROUNDS = 8;
+
+  /** The share of the budget that later rounds get if no round has made the policy worse. */
+  private static final double SHARE_IF_STEADY = 0.02;
+
+  /** The draws that a round asks for, summed over the parts at events. Each costs about a call. */
+  private static final double WORK = 0.03 * Budget.RUN / Budget.CALL;
+
+  /** Past this many parts at events, even two draws a level would take a minute and 500 MB. */
+  private static final double MOST_MEMBERS = 1e7;
+
+  /** What comparing policies asks for. */
+  private static final double COMPARING_WORK = 0.001 * Budget.RUN;
+
+  private static final int MOST_COMPARED_PATHS = 400;
+
+  private final PartValues balanced;
+  private final Decomposition parts;
+  private final Workers workers;
+  private final TrainingPaths paths;
+
+  private MeanField(PartValues balanced, Workers workers, TrainingPaths paths) {
+    this.balanced = balanced;
+    parts = balanced.parts;
+    this.workers = workers;
+    this.paths = paths;
+  }
+
+  static MetPrices fit(PartValues balanced, Workers workers, TrainingPaths paths, RunClock clock) {
+    return new MeanField(balanced, workers, paths).run(clock);
+  }
+
+  private MetPrices run(RunClock clock) {
+    double members = 0;
+    for (Layout layout : parts.layouts) {
+      members += Math.max(parts.parts, layout.members() * Math.max(1, parts.mostActions - 1.0));
+    }
+    if (members > MOST_MEMBERS || !parts.isLinked()) {
+      return MetPrices.NONE;
+    }
+    int affordable = (int) (WORK / members / LEVELS);
+    int draws = LEVELS * Math.max(2, Math.min(MOST_DRAWS_A_LEVEL, affordable));
+    MetPrices kept = MetPrices.NONE;
+    double best = valueOfPolicy(balanced);
+    PartValues values = balanced;
+    int[][][] visited = new int[parts.periods][draws][];
+    double extraRounds = WORK / (members * draws + parts.work);
+    int rounds = affordable < 2 ? 1 : rounds(SHARE_IF_STEADY * extraRounds);
+    for (int round = 0; round < rounds; round++) {
+      if (!clock.proceed("Refining the parts' values", (double) round / rounds)) {
+        break;
+      }
+      visit(values, round, visited);
+      values = against(visited);
+      double value = valueOfPolicy(values);
+      rounds = value < best && rounds > 1 ? rounds(extraRounds) : rounds;
+      if (value > best || !kept.guidePolicy()) {
+        kept = new MetPrices(values.met.levels(), values.met.overlap(), value > best);
+        best = Math.max(best, value);
+      }
+    }
+    return kept;
+  }
+
+  private static int rounds(double extra) {
+    return (int) Math.min(MOST_ROUNDS, FULL_ROUNDS + extra);
+  }
+
+  /** Returns the mean of the policy's penalized value, which varies less than its reward. */
+  private double valueOfPolicy(PartValues values) {
+    int count = (int) Math.max(8, Math.min(MOST_COMPARED_PATHS, COMPARING_WORK / parts.workOnPath));
+    return paths.mean(
+        count,
+        () -> new CoupledSimulator(parts, new PricedPolicy(values).rule(), balanced)::penalized);
+  }
+
+  /** Renews a round's share of the states that the policy visits, by period, draw and part. */
+  private void visit(PartValues values, int round, int[][][] visited) {
+    int every = Math.max(1, round);
+    int[] draws =
+        IntStream.range(0, visited[0].length).filter(d -> (d + round / 2) % every == 0).toArray();
+    workers.forEach(
+        draws.length,
+        task -> {
+          int draw = draws[task];
+          CoupledSimulator.Rule rule = new PricedPolicy(values).rule();
+          CoupledSimulator.Rule watched =
+              (period, index, states, chosen) -> {
+                visited[period][draw] = states.clone();
+                rule.choose(period, index, states, chosen);
+              };
+          new CoupledSimulator(parts, watched).penalized(paths.path(MOST_COMPARED_PATHS + draw));
+        });
+  }
+
+  private PartValues against(int[][][] visited) {
+    double[][][] levels = new double[LEVELS][][];
+    Arrays.setAll(levels, level -> parts.zeroPrices());
+    double[][] overlap = new double[parts.periods][];
+    Arrays.setAll(overlap, period -> new double[parts.layouts[period].events.length]);
+    PartValues values = balanced.blended(new MetPrices(levels, overlap, true), 1);
+    for (int step = parts.periods - 1; step >= 0; step--) {
+      int period = step;
+      workers.forEach(
+          overlap[period].length,
+          () -> new PriceSampler(values, period, visited[period]),
+          PriceSampler::sample);
+      workers.forEach(
+          parts.tables.length,
+          () -> new PartProgram(parts),
+          (program, kind) -> program.solve(values, kind, period));
+    }
+    return values;
+  }
+}

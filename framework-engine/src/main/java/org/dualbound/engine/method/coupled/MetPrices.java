@@ -1,0 +1,17 @@
+package org.dualbound.engine.method.coupled;
+
+import java.io.Serializable;
+
+/**
+ * The prices that each part meets when the others are in the states that the policy visits. They
+ * are not balanced, so they prove nothing by themselves. They give better values.
+ *
+ * @param levels equally likely sets of prices, each by period and place; none if there was no fit
+ * @param overlap by period and event index: the mean gain that a group's members each count in full
+ * @param guidePolicy whether their values gave a better policy than the balanced prices'
+ */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record MetPrices(double[][][] levels, double[][] overlap, boolean guidePolicy)
+    implements Serializable {
+  static final MetPrices NONE = new MetPrices(new double[0][][], new double[0][], false);
+}

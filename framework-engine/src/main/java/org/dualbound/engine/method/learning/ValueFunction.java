@@ -1,0 +1,71 @@
+package org.dualbound.engine.method.learning;
+
+import java.util.List;
+import org.dualbound.api.Model;
+import org.dualbound.api.noise.Draw;
+import org.dualbound.engine.graph.Reading;
+import org.jspecify.annotations.Nullable;
+
+/** A value table at work on its model. Values are gains. Threads share it. */
+final class ValueFunction<S, A> {
+  final ReadableModel<S, A> readable;
+  private final Model<S, A> model;
+  private final ValueTable table;
+
+  ValueFunction(ReadableModel<S, A> readable, ValueTable table) {
+    this.readable = readable;
+    this.table = table;
+    model = readable.model;
+  }
+
+  /** Returns a state's value, which is zero where nothing like it was met in training. */
+  double of(S state) {
+    if (readable.readsAuthorsNumbers() && model.isFinal(state)) {
+      return 0;
+    }
+    Reading reading = readable.read(state);
+    CellValue cell = table.find(reading);
+    if (cell == null) {
+      return 0;
+    }
+    Spline whole = cell.whole();
+    double best = Double.NEGATIVE_INFINITY;
+    if (whole != null) {
+      best = cell.mayEnd() && model.isFinal(state) ? 0 : whole.at(reading.numbers);
+    } else {
+      List<A> actions = model.actions(state);
+      for (int i = 0; i < actions.size(); i++) {
+        double value = cell.of(readable, state, actions.get(i), reading.numbers);
+        if (value > best) {
+          best = value;
+        }
+      }
+    }
+    return Double.isFinite(best) ? best : 0;
+  }
+
+  /** Returns Q: a step's reward and the value of what follows. */
+  double continuation(S state, A action, Draw draw) {
+    return readable.sign * model.reward(state, action, draw)
+        + model.discount(state, action) * of(model.next(state, action, draw));
+  }
+
+  /** Returns the action whose own fit is best, if every action has one. */
+  @Nullable A bestFitted(S state, List<A> actions) {
+    Reading reading = readable.read(state);
+    CellValue cell = table.find(reading);
+    A best = null;
+    double bestValue = Double.NEGATIVE_INFINITY;
+    for (int i = 0; cell != null && i < actions.size(); i++) {
+      double value = cell.of(readable, state, actions.get(i), reading.numbers);
+      if (Double.isNaN(value)) {
+        return null;
+      }
+      if (value > bestValue) {
+        best = actions.get(i);
+        bestValue = value;
+      }
+    }
+    return best;
+  }
+}

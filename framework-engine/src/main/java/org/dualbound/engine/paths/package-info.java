@@ -1,5 +1,0 @@
-/** Where sample paths come from, and how they are laid out. */
-@NullMarked
-package org.dualbound.engine.paths;
-
-import org.jspecify.annotations.NullMarked;

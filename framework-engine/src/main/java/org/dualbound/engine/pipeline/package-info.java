@@ -1,5 +1,0 @@
-/** The one way from a model to a certificate. */
-@NullMarked
-package org.dualbound.engine.pipeline;
-
-import org.jspecify.annotations.NullMarked;

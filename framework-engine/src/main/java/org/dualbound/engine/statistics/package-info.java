@@ -1,5 +1,0 @@
-/** Running statistics whose memory does not grow with the number of paths. */
-@NullMarked
-package org.dualbound.engine.statistics;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * Importance sampling: a pilot run looks in the tails, and tilts the paths towards what matters
- * there.
- */
-@NullMarked
-package org.dualbound.engine.tails;
-
-import org.jspecify.annotations.NullMarked;
