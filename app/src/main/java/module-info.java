@@ -10,6 +10,7 @@ module org.dualbound.app {
   requires commons.math3;
   requires de.siegmar.fastcsv;
   requires info.picocli;
+  requires java.compiler;
   requires java.xml;
   requires org.apache.commons.compress;
   requires org.dhatim.fastexcel.reader;

@@ -6,6 +6,7 @@ import org.jspecify.annotations.NullMarked;
 module org.dualbound.engine {
   requires transitive org.dualbound.api;
   requires transitive com.google.guice;
+  requires com.fasterxml.jackson.core;
   requires com.google.common;
   requires commons.math3;
   requires jakarta.inject;
@@ -15,7 +16,7 @@ module org.dualbound.engine {
   exports org.dualbound.engine;
   exports org.dualbound.engine.instance;
   exports org.dualbound.engine.result;
-  exports org.dualbound.engine.certify.text to
+  exports org.dualbound.engine.text to
       org.dualbound.app;
 
   uses org.dualbound.api.plugin.ProblemProvider;

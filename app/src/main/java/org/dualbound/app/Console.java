@@ -11,7 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.Set;
 import org.dualbound.app.output.Flags;
-import org.dualbound.engine.certify.text.Text;
+import org.dualbound.engine.text.Text;
 
 /** The user's end of a command: standard output, standard error and Ctrl-C. */
 final class Console {

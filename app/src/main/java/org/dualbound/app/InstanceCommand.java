@@ -2,10 +2,14 @@ package org.dualbound.app;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.dualbound.api.InputException;
 import org.dualbound.app.input.InstanceFile;
 import org.dualbound.app.output.InputRemarks;
+import org.dualbound.app.source.CompiledModel;
 import org.dualbound.engine.Dualbound;
 import org.dualbound.engine.Settings;
 import org.dualbound.engine.Study;
@@ -15,7 +19,9 @@ import picocli.CommandLine.Parameters;
 
 /** A command that works on an instance file. */
 abstract class InstanceCommand extends BaseCommand {
-  @Parameters(paramLabel = "FILE", description = "The instance, in YAML or JSON.")
+  @Parameters(
+      paramLabel = "FILE",
+      description = "The instance in YAML or JSON, or a model in Java.")
   Path file = Path.of("");
 
   @Option(
@@ -34,6 +40,13 @@ abstract class InstanceCommand extends BaseCommand {
       description = "A budget for the whole run, fits included, such as 30s or 5m.")
   @Nullable Duration time;
 
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      order = 3,
+      description = "Set a key of the instance. Repeatable.")
+  List<String> assignments = new ArrayList<>();
+
   InstanceCommand(Console console) {
     super(console);
   }
@@ -50,7 +63,47 @@ abstract class InstanceCommand extends BaseCommand {
     if (time != null) {
       settings.time(time);
     }
-    return execute(dualbound, InstanceFile.read(file, dualbound), settings);
+    Optional<Path> source = InstanceFile.sourceOf(file);
+    Dualbound engine = dualbound;
+    Optional<String> problem = Optional.empty();
+    if (source.isPresent()) {
+      console.status("Compiling...");
+      CompiledModel compiled;
+      try {
+        compiled =
+            CompiledModel.of(
+                source.get(),
+                InstanceFile.text(source.get()),
+                plugins,
+                InstanceFile.ids(dualbound));
+      } finally {
+        console.status("");
+      }
+      engine =
+          Dualbound.create(Stream.concat(plugins.stream(), Stream.of(compiled.jar())).toList());
+      if (!InstanceFile.ids(engine).contains(compiled.problem())) {
+        List<String> faults = new ArrayList<>(engine.catalog().faults());
+        faults.removeAll(dualbound.catalog().faults());
+        throw new InputException(
+            source.get()
+                + ": "
+                + String.join(" ", faults)
+                    .replaceAll(
+                        "^.*? is broken: (\\S+InputException: )?| Mend or remove it\\.$", ""));
+      }
+      plugins.add(source.get());
+      problem = Optional.of(compiled.problem());
+    }
+    InstanceFile instance = InstanceFile.read(file, engine, problem);
+    for (String assignment : assignments) {
+      int equals = assignment.indexOf('=');
+      if (equals < 1 || assignment.substring(equals + 1).isBlank()) {
+        throw new InputException(
+            "--set " + assignment + ": write KEY=VALUE, as in --set stock=20.");
+      }
+      instance = instance.with(assignment.substring(0, equals), assignment.substring(equals + 1));
+    }
+    return execute(engine, instance, settings);
   }
 
   /**

@@ -26,7 +26,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     description = "Certifies how far from optimal a heuristic for a stochastic dynamic program is.",
     footerHeading = "%nExamples:%n",
     footer = {
-      "  dualbound list                          see which problems there are",
+      "  dualbound new MyModel.java              start a model of your own, for 'run'",
+      "  dualbound list                           see which problems there are",
       "  dualbound describe PROBLEM > my.yaml    start an instance file",
       "  dualbound run my.yaml                   certify the policies on it",
       "  dualbound run --help                    see the options of a command",
@@ -79,8 +80,10 @@ public final class Main {
     commands.put("exact", () -> new ExactCommand(console));
     commands.put("sweep", () -> new SweepCommand(console));
     commands.put("check", () -> new CheckCommand(console));
+    commands.put("decide", () -> new DecideCommand(console));
     commands.put("list", () -> new ListCommand(console));
     commands.put("describe", () -> new DescribeCommand(console));
+    commands.put("new", () -> new NewCommand(console));
     commands.put("completion", () -> new CompletionCommand(console));
     if (arguments.length > 0 && commands.containsKey(arguments[0])) {
       commands.keySet().retainAll(List.of(arguments[0]));

@@ -124,9 +124,17 @@ final class OutputFile implements AutoCloseable {
     return new OutputFile(name, target, draft, stream);
   }
 
+  interface Contents {
+    void writeTo(Writer text) throws IOException;
+  }
+
   void write(String text) {
+    write(into -> into.write(text));
+  }
+
+  void write(Contents contents) {
     try {
-      writer.write(text);
+      contents.writeTo(writer);
     } catch (IOException fault) {
       throw new UncheckedIOException(cannotWrite(name, fault), fault);
     }

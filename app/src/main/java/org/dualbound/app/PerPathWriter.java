@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.dualbound.app.output.Csv;
 import org.dualbound.engine.RunListener;
-import org.dualbound.engine.certify.text.Table;
+import org.dualbound.engine.text.Table;
 
 /** Writes each path as a CSV row when it arrives, and keeps none. */
 final class PerPathWriter implements RunListener {

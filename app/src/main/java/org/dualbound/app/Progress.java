@@ -6,9 +6,9 @@ import java.util.concurrent.TimeUnit;
 import org.dualbound.engine.RunListener;
 import org.dualbound.engine.Settings;
 import org.dualbound.engine.Study;
-import org.dualbound.engine.certify.text.Digits;
-import org.dualbound.engine.certify.text.Text;
 import org.dualbound.engine.result.Certificate;
+import org.dualbound.engine.text.Digits;
+import org.dualbound.engine.text.Text;
 
 /** Follows one run: shows its progress, passes its paths on, and stops it on Ctrl-C. */
 final class Progress implements RunListener {

@@ -4,8 +4,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.dualbound.api.Explanation;
 import org.dualbound.api.InputException;
+import org.dualbound.app.external.CommandPolicy;
 import org.dualbound.app.input.InstanceFile;
 import org.dualbound.app.input.Scenarios;
 import org.dualbound.app.output.Csv;
@@ -16,9 +18,8 @@ import org.dualbound.engine.Dualbound;
 import org.dualbound.engine.RunListener;
 import org.dualbound.engine.Settings;
 import org.dualbound.engine.Study;
-import org.dualbound.engine.certify.text.Table;
 import org.dualbound.engine.result.Certificate;
-import org.dualbound.engine.result.PolicyResult;
+import org.dualbound.engine.text.Table;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -58,6 +59,27 @@ final class RunCommand extends CertifyingCommand {
   @Nullable Path plan;
 
   @Option(
+      names = "--policy-file",
+      paramLabel = "FILE",
+      order = 12,
+      description = "Also run a policy that --save-policy wrote.")
+  @Nullable Path policyFile;
+
+  @Option(
+      names = "--policy-command",
+      paramLabel = "COMMAND",
+      order = 13,
+      description = "Also run, as the policy 'command', a program that answers as 'decide' does.")
+  @Nullable String policyCommand;
+
+  @Option(
+      names = "--save-policy",
+      paramLabel = "FILE",
+      order = 78,
+      description = "Also write the recommended policy, for 'decide' and --policy-file.")
+  @Nullable Path savePolicy;
+
+  @Option(
       names = "--explain",
       order = 50,
       description = "Print what the run would do and why, and run nothing.")
@@ -70,7 +92,29 @@ final class RunCommand extends CertifyingCommand {
   @Override
   int execute(Dualbound dualbound, InstanceFile instance, Settings.Builder builder) {
     Study<?, ?, ?> study = study(instance, 1);
+    return policyFile == null
+        ? withCommand(study, instance, builder)
+        : withCommand(study.withPolicyFile(policyFile), instance, builder);
+  }
+
+  private <V, A> int withCommand(
+      Study<?, V, A> study, InstanceFile instance, Settings.Builder builder) {
+    if (policyCommand == null) {
+      return run(study, instance, builder);
+    }
+    try (var policy =
+        new CommandPolicy<>(
+            policyCommand,
+            study.lines(),
+            withOptions(builder).build().threads(),
+            CommandPolicy.PATIENCE)) {
+      return run(study.withPolicy(CommandPolicy.ID, policy), instance, builder);
+    }
+  }
+
+  private int run(Study<?, ?, ?> study, InstanceFile instance, Settings.Builder builder) {
     List<Path> taken = new ArrayList<>(instance.files());
+    Optional.ofNullable(policyFile).ifPresent(taken::add);
     List<String> notes = new ArrayList<>(remarks(instance, study).notes());
     List<String> warnings = new ArrayList<>(instance.warnings());
     if (scenarios != null) {
@@ -80,13 +124,21 @@ final class RunCommand extends CertifyingCommand {
       warnings.addAll(given.warnings());
       taken.addAll(given.files());
     }
-    Settings settings = withOptions(builder).build();
+    withOptions(builder);
+    if (!pathOptions.policies.isEmpty()) {
+      builder.policies(
+          Stream.concat(pathOptions.policies.stream(), study.givenPolicies().stream())
+              .distinct()
+              .toList());
+    }
+    Settings settings = builder.build();
     if (explain) {
       print(new PlanOutput(instance.instance().problem(), study.plan(settings)));
       return Main.DONE;
     }
     try (OutputFile pathFile = open("--per-path", perPath, taken);
         OutputFile planFile = open("--plan", plan, taken);
+        OutputFile savedFile = open("--save-policy", savePolicy, taken);
         OutputFile reportFile = open("--report", report, taken)) {
       RunListener listener = pathFile == null ? new RunListener() {} : new PerPathWriter(pathFile);
       Certificate certificate = Progress.certify(study, settings, console, "", listener);
@@ -100,6 +152,11 @@ final class RunCommand extends CertifyingCommand {
           planFile.write(Csv.render(plan(certificate)));
           planFile.commit();
         }
+        if (savedFile != null) {
+          savedFile.write(
+              text -> certificate.fitted().orElseThrow().save(certificate.gap().policy(), text));
+          savedFile.commit();
+        }
       } finally {
         finish(output, reportFile, page -> page.of(output));
       }
@@ -111,8 +168,9 @@ final class RunCommand extends CertifyingCommand {
   private static Table plan(Certificate certificate) {
     String policy = certificate.gap().policy();
     Explanation explanation =
-        Optional.ofNullable(certificate.policies().get(policy))
-            .flatMap(PolicyResult::explanation)
+        certificate
+            .fitted()
+            .flatMap(fitted -> fitted.rule(policy))
             .orElseThrow(
                 () ->
                     new InputException(

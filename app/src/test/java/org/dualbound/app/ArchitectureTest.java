@@ -29,6 +29,7 @@ import org.dualbound.api.InputException;
 import org.dualbound.api.StationaryModel;
 import org.dualbound.api.coupled.CoupledModel;
 import org.dualbound.engine.Dualbound;
+import org.dualbound.engine.PolicyLines;
 import org.dualbound.engine.RunException;
 import org.dualbound.engine.RunListener;
 import org.dualbound.engine.Settings;
@@ -141,7 +142,8 @@ class ArchitectureTest {
         .beFreeOfCycles()
         // These were released in the package of the entry points, and every stage needs them.
         .ignoreDependency(
-            alwaysTrue(), belongToAnyOf(Settings.class, RunListener.class, RunException.class))
+            alwaysTrue(),
+            belongToAnyOf(Settings.class, RunListener.class, RunException.class, PolicyLines.class))
         // This was released beside the models, which need the distributions that throw it.
         .ignoreDependency(alwaysTrue(), belongToAnyOf(InputException.class))
         .check(new ClassFileImporter().importPath(classes(module)));

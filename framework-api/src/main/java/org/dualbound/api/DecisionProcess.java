@@ -1,6 +1,7 @@
 package org.dualbound.api;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.dualbound.api.noise.Draw;
 import org.dualbound.api.noise.Source;
@@ -87,6 +88,22 @@ public interface DecisionProcess<S, V, A> {
    */
   default boolean bringsOwnBounds() {
     return false;
+  }
+
+  /**
+   * Returns the author's own policies by name, which a default run certifies. Each may be a
+   * {@linkplain Policy#bestOf family}.
+   */
+  default Map<String, Policy<V, A>> heuristics() {
+    return Map.of();
+  }
+
+  /**
+   * Returns how other programs read and write its states and actions. By default, records are
+   * objects by their components' names.
+   */
+  default Optional<Vocabulary<V, A>> vocabulary() {
+    return Optional.empty();
   }
 
   /** Returns the name of a source, for messages and the header of a scenario file. */

@@ -3,7 +3,7 @@ package org.dualbound.api;
 import java.util.OptionalInt;
 
 /**
- * How long a {@link StationaryModel} runs, and how its rewards add up to one number.
+ * How long a model runs, and how its rewards add up to one number.
  *
  * @param periods how many there are; empty if there is no last period
  * @param discount the factor on each later period. With no last period, 1 stands for the long-run

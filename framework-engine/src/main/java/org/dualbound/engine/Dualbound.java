@@ -13,7 +13,6 @@ import org.dualbound.api.DecisionProcess;
 import org.dualbound.api.InputException;
 import org.dualbound.api.plugin.ProblemProvider;
 import org.dualbound.api.plugin.Provider;
-import org.dualbound.engine.certify.text.RunText;
 import org.dualbound.engine.conformance.ConformanceChecker;
 import org.dualbound.engine.instance.Instance;
 import org.dualbound.engine.load.LoadedModel;
@@ -24,6 +23,7 @@ import org.dualbound.engine.method.MethodProvider;
 import org.dualbound.engine.result.Catalog;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.run.Pipeline;
+import org.dualbound.engine.text.RunText;
 
 /**
  * The engine, with the plugins that it found. It is immutable, and threads can share it.

@@ -20,7 +20,8 @@ public interface RunListener {
   }
 
   /**
-   * Announces the reported paths, after any fitting and pilot run.
+   * Announces the reported paths, after any fitting and pilot run. They start anew, with another
+   * such call, if a step model turns out to draw in a way that its trial had not shown.
    *
    * @param paths how many there will be
    * @param columns the names of each path's values: {@code weight}, {@code policy:ID}, {@code

@@ -1,9 +1,17 @@
 package org.dualbound.engine;
 
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dualbound.api.Bracket;
 import org.dualbound.api.InputException;
@@ -16,15 +24,20 @@ import org.dualbound.engine.budget.RunClock;
 import org.dualbound.engine.conformance.ConformanceChecker;
 import org.dualbound.engine.load.LoadedModel;
 import org.dualbound.engine.load.discovery.Plugin;
+import org.dualbound.engine.load.steps.Caution;
 import org.dualbound.engine.method.GeneralMethod;
 import org.dualbound.engine.method.RunSetup;
 import org.dualbound.engine.plan.Candidates;
 import org.dualbound.engine.plan.Planner;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Conformance;
+import org.dualbound.engine.result.Fitted;
 import org.dualbound.engine.result.Plan;
 import org.dualbound.engine.result.Solution;
 import org.dualbound.engine.run.Pipeline;
+import org.dualbound.engine.use.FittedLineup;
+import org.dualbound.engine.use.JsonLines;
+import org.dualbound.engine.use.PolicyFile;
 
 /**
  * One model, with the policies and penalties that serve it. It is immutable. Its methods throw
@@ -59,12 +72,21 @@ public final class Study<S, V, A> {
 
   /** Returns a study that also runs this policy, in place of any other with its id. */
   public Study<S, V, A> withPolicy(String id, Policy<V, A> policy) {
-    return with(append(loaded.policies(), "policy", id, policy), loaded.penalties());
+    return new Study<>(
+        loaded.with(append(loaded.policies(), "policy", id, policy), loaded.penalties()),
+        warnings,
+        methods,
+        pipeline,
+        checker);
   }
 
   /** Returns a study that also runs this penalty, in place of any other with its id. */
   public Study<S, V, A> withPenalty(String id, Penalty<S, A> penalty) {
-    return with(loaded.policies(), append(loaded.penalties(), "penalty", id, penalty));
+    var read =
+        loaded
+            .with(Set.of(Caution.CHANGING_LAWS))
+            .with(loaded.policies(), append(loaded.penalties(), "penalty", id, penalty));
+    return new Study<>(read, warnings, methods, pipeline, checker);
   }
 
   /** Certifies the gap with the default settings. */
@@ -79,16 +101,90 @@ public final class Study<S, V, A> {
 
   /** Certifies the gap, with a listener that sees each path and can stop the run. */
   public Certificate certify(Settings settings, RunListener listener) {
-    return pipeline.answer(setup(settings, RunClock.backingUp(settings, listener)), true, listener);
+    RunClock clock = RunClock.backingUp(settings, listener);
+    return inRun(settings, clock, setup -> pipeline.answer(setup, true, listener));
+  }
+
+  /**
+   * Returns the policy that a run of this study recommends, from the very fit that was certified.
+   * It may be a {@link ValuedPolicy}.
+   */
+  public Policy<V, A> policy(Certificate certificate) {
+    return policy(certificate, certificate.gap().policy());
+  }
+
+  /** Returns any policy of a run of this study. */
+  @SuppressWarnings("unchecked") // The run was of this model.
+  public Policy<V, A> policy(Certificate certificate, String id) {
+    return (Policy<V, A>) fitted(certificate).policy(id);
+  }
+
+  /**
+   * Stores a policy of a run of this study, as data. The file is replaced only once all is written.
+   */
+  public void savePolicy(Certificate certificate, String id, Path file) throws IOException {
+    Path draft =
+        file.resolveSibling(
+            "."
+                + file.getFileName()
+                + "."
+                + Long.toHexString(ThreadLocalRandom.current().nextLong()));
+    try {
+      try (Writer text = Files.newBufferedWriter(draft, StandardOpenOption.CREATE_NEW)) {
+        fitted(certificate).save(id, text);
+      }
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  private Fitted fitted(Certificate certificate) {
+    return certificate
+        .fitted()
+        .filter(
+            run ->
+                run instanceof FittedLineup<?, ?, ?> own
+                    && own.lineup()
+                        .setup()
+                        .structure()
+                        .declared()
+                        .equals(loaded.structure().declared()))
+        .orElseThrow(
+            () -> new InputException("The certificate is not from a run of this study's model."));
+  }
+
+  /**
+   * Reads a stored policy.
+   *
+   * @throws InputException if the file is damaged, or was made for another instance
+   */
+  public Policy<V, A> loadPolicy(Path file) {
+    return PolicyFile.read(file, loaded, methods).value();
+  }
+
+  /** Returns a study that also runs a stored policy, under the id that it was saved with. */
+  public Study<S, V, A> withPolicyFile(Path file) {
+    Plugin<Policy<V, A>> policy = PolicyFile.read(file, loaded, methods);
+    return withPolicy(policy.id(), policy.value());
+  }
+
+  /** Returns the ids of the policies that were given to this study. */
+  public List<String> givenPolicies() {
+    return loaded.policies().stream().map(Plugin::id).toList();
+  }
+
+  /** Returns how the model's states and actions are written for other programs. */
+  public PolicyLines<V, A> lines() {
+    return new JsonLines<>(loaded.structure());
   }
 
   /** Returns what {@link #certify} would do, without running anything. */
   public Plan plan(Settings settings) {
-    return new Planner(
-            new Candidates<>(setup(settings, RunClock.of(settings, new RunListener() {}))),
-            settings,
-            true)
-        .plan();
+    return inRun(
+        settings,
+        RunClock.of(settings, new RunListener() {}),
+        setup -> new Planner(new Candidates<>(setup), settings, true).plan());
   }
 
   /**
@@ -97,8 +193,10 @@ public final class Study<S, V, A> {
    */
   public Certificate simulate(Settings settings) {
     RunListener listener = new RunListener() {};
-    return pipeline.answer(
-        setup(settings, RunClock.backingUp(settings, listener)), false, listener);
+    return inRun(
+        settings,
+        RunClock.backingUp(settings, listener),
+        setup -> pipeline.answer(setup, false, listener));
   }
 
   /**
@@ -128,7 +226,7 @@ public final class Study<S, V, A> {
    */
   public Solution solve(Settings settings, RunListener listener) {
     RunClock clock = RunClock.of(settings, listener);
-    Solution solution = clock.await(GRACE, setup(settings, clock)::solve);
+    Solution solution = inRun(settings, clock, setup -> clock.await(GRACE, setup::solve));
     if (loaded.structure().declared().listsEveryAction()) {
       return solution;
     }
@@ -151,7 +249,7 @@ public final class Study<S, V, A> {
 
   /** Checks the model, and the policies and penalties that the settings name, or else all. */
   public Conformance check(Settings settings) {
-    return checker.check(setup(settings, RunClock.of(settings, new RunListener() {})));
+    return inRun(settings, RunClock.of(settings, new RunListener() {}), checker::check);
   }
 
   /** Returns the name of each number of a path, in the order that a scenario gives them. */
@@ -169,13 +267,9 @@ public final class Study<S, V, A> {
     return warnings;
   }
 
-  private RunSetup<S, V, A> setup(Settings settings, RunClock clock) {
-    return new RunSetup<>(loaded, settings, methods, clock, Map.of());
-  }
-
-  private Study<S, V, A> with(
-      List<Plugin<Policy<V, A>>> policies, List<Plugin<Penalty<S, A>>> penalties) {
-    return new Study<>(loaded.with(policies, penalties), warnings, methods, pipeline, checker);
+  private <T> T inRun(Settings settings, RunClock clock, Function<RunSetup<S, V, A>, T> work) {
+    return loaded.cautiously(
+        model -> work.apply(new RunSetup<>(model, settings, methods, clock, Map.of())));
   }
 
   private static <T> List<Plugin<T>> append(List<Plugin<T>> list, String kind, String id, T value) {

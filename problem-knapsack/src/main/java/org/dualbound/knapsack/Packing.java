@@ -11,6 +11,7 @@ import org.dualbound.api.Optimum;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.Policy;
 import org.dualbound.api.Simulator;
+import org.dualbound.api.Vocabulary;
 import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.noise.Draw;
 import org.dualbound.knapsack.exact.PackingRecursion;
@@ -134,5 +135,10 @@ public abstract sealed class Packing implements Model<State, Integer> permits Kn
   @Override
   public boolean bringsOwnBounds() {
     return true;
+  }
+
+  @Override
+  public Optional<Vocabulary<State, Integer>> vocabulary() {
+    return Optional.of(new PackingVocabulary(this));
   }
 }

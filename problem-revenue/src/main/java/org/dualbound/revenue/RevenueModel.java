@@ -10,6 +10,7 @@ import org.dualbound.api.Bracket;
 import org.dualbound.api.InputException;
 import org.dualbound.api.LimitException;
 import org.dualbound.api.Sense;
+import org.dualbound.api.Vocabulary;
 import org.dualbound.api.coupled.CoupledModel;
 import org.dualbound.api.coupled.Link;
 import org.dualbound.api.coupled.Part;
@@ -230,5 +231,10 @@ public final class RevenueModel implements CoupledModel {
   @Override
   public boolean listsEveryAction() {
     return true;
+  }
+
+  @Override
+  public Optional<Vocabulary<State, Decision>> vocabulary() {
+    return Optional.of(new RevenueVocabulary(this));
   }
 }

@@ -23,6 +23,7 @@ import org.dualbound.api.Penalty;
 import org.dualbound.api.Policy;
 import org.dualbound.api.Sense;
 import org.dualbound.api.Simulator;
+import org.dualbound.api.Vocabulary;
 import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.noise.Draw;
 import org.dualbound.scheduling.exact.ExactOptimum;
@@ -366,5 +367,10 @@ public final class Scheduling implements DecisionProcess<ShopState, ShopView, Ac
   @Override
   public boolean bringsOwnBounds() {
     return true;
+  }
+
+  @Override
+  public Optional<Vocabulary<ShopView, Action>> vocabulary() {
+    return Optional.of(new ShopVocabulary(this));
   }
 }

@@ -15,6 +15,7 @@ import org.dualbound.api.Penalty;
 import org.dualbound.api.Policy;
 import org.dualbound.api.Sense;
 import org.dualbound.api.Simulator;
+import org.dualbound.api.Vocabulary;
 import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.noise.Draw;
 import org.dualbound.search.SearchAction.Explore;
@@ -265,5 +266,10 @@ public final class SearchModel implements Model<SearchState, SearchAction> {
   @Override
   public boolean bringsOwnBounds() {
     return true;
+  }
+
+  @Override
+  public Optional<Vocabulary<SearchState, SearchAction>> vocabulary() {
+    return Optional.of(new SearchVocabulary(this));
   }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.dualbound.engine.certify.text.Digits;
+import org.dualbound.engine.text.Digits;
 
 /**
  * The cells of a CSV file or of one sheet, before any is taken for a header. Only the first rows

@@ -12,7 +12,7 @@ import org.dualbound.app.input.Node.Scalar;
 import org.dualbound.app.input.SourceTable.Column;
 import org.dualbound.app.input.SourceTable.Row;
 import org.dualbound.app.input.TimeScale.Amount;
-import org.dualbound.engine.certify.text.Digits;
+import org.dualbound.engine.text.Digits;
 
 /**
  * How observations are taken from a table, and made an empirical distribution.

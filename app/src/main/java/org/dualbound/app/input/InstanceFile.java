@@ -1,5 +1,6 @@
 package org.dualbound.app.input;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** An instance file with the tables that it names, which knows where each value was written. */
 public final class InstanceFile {
   private static final String PROBLEM = "problem";
+  private static final String SOURCE = "source";
 
   private final Dualbound dualbound;
   private final Catalog.Problem problem;
@@ -57,9 +59,21 @@ public final class InstanceFile {
    * @throws InputException if a file cannot be read without guessing
    */
   public static InstanceFile read(Path file, Dualbound dualbound) {
+    return read(file, dualbound, Optional.empty());
+  }
+
+  /**
+   * Does the same, given the problem that the file's {@linkplain #sourceOf source} was compiled to.
+   */
+  public static InstanceFile read(Path file, Dualbound dualbound, Optional<String> compiled) {
     Workspace workspace = new Workspace(file);
     boolean isTable = file.toString().matches("(?i).*\\.(csv|tsv|xlsx?)");
-    Node root = isTable ? null : document(file, workspace);
+    Node root =
+        isTable
+            ? null
+            : isSource(file.toString())
+                ? new Mapping(Map.of(), Place.of(file))
+                : document(file, workspace);
     if (!(root instanceof Mapping written)) {
       throw Place.of(file)
           .error(
@@ -67,6 +81,11 @@ public final class InstanceFile {
                   + " 'dualbound describe ID' prints a starter.");
     }
     Mapping top = written.spelledAs(List.of(PROBLEM));
+    if (compiled.isPresent()) {
+      top =
+          (top.has(PROBLEM) ? top : top.with(SOURCE, null))
+              .with(PROBLEM, new Scalar(compiled.get(), Place.of(file)));
+    }
     if (!(top.get(PROBLEM) instanceof Scalar id)) {
       throw Place.of(file)
           .error(
@@ -87,6 +106,33 @@ public final class InstanceFile {
         dualbound, problem, new Mapping(values, Place.of(file)), workspace, null, "");
   }
 
+  /** Returns the Java file that this file is, or that it names as its source or its problem. */
+  public static Optional<Path> sourceOf(Path file) {
+    if (isSource(file.toString())) {
+      return Optional.of(file);
+    }
+    // A pipe can be read only once.
+    if (!Files.isRegularFile(file)
+        || file.toString().matches("(?i).*\\.(csv|tsv|xlsx?)")
+        || !text(file).contains(".java")) {
+      return Optional.empty();
+    }
+    return document(file, new Workspace(file)) instanceof Mapping top
+            && top.get(top.has(PROBLEM) ? PROBLEM : SOURCE) instanceof Scalar name
+            && isSource(name.value())
+        ? Optional.of(file.resolveSibling(name.value()))
+        : Optional.empty();
+  }
+
+  private static boolean isSource(String name) {
+    return name.endsWith(".java");
+  }
+
+  /** Returns a file's text, in whatever encoding it was saved. */
+  public static String text(Path file) {
+    return TextSource.read(new FileBytes(file, InputSize.INSTANCE_BYTES), note -> {});
+  }
+
   static Node document(Path file, Workspace workspace) {
     String text = TextSource.read(new FileBytes(file, InputSize.INSTANCE_BYTES), workspace::note);
     try {
@@ -102,7 +148,8 @@ public final class InstanceFile {
     }
   }
 
-  private static List<String> ids(Dualbound dualbound) {
+  /** Returns the id of every problem. */
+  public static List<String> ids(Dualbound dualbound) {
     return dualbound.catalog().problems().stream().map(known -> known.entry().id()).toList();
   }
 
@@ -128,12 +175,18 @@ public final class InstanceFile {
    *
    * @param key a key, or a dotted path such as {@code types.1.cost} (the first row), {@code
    *     jobs.build.weight} (a row by name) or {@code jobs.time.mean} (every row)
-   * @param value a number, a distribution in short form, text, or a table's file name
+   * @param value a number, a distribution in short form, text, a table's file name, or a list or
+   *     map in brackets
    */
   public InstanceFile with(String key, String value) {
     String changed = changes + "With " + key + "=" + value + ", in ";
-    Variation variation = new Variation(key, new Scalar(value, values.place()));
     try {
+      Variation variation =
+          new Variation(
+              key,
+              value.matches("(?s)\\s*[\\[{].*")
+                  ? DocumentReader.read(value, "the value")
+                  : new Scalar(value, values.place()));
       Mapping varied = variation.applyTo(problem.parameters(), values);
       return new InstanceFile(
           dualbound, problem, varied, afterReading.copy(), units.unit().orElse(null), changed);

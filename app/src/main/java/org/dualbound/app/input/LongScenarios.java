@@ -17,7 +17,7 @@ import org.dualbound.app.input.Node.Mapping;
 import org.dualbound.app.input.SourceTable.Column;
 import org.dualbound.app.input.SourceTable.Row;
 import org.dualbound.app.input.TimeScale.Amount;
-import org.dualbound.engine.certify.text.Digits;
+import org.dualbound.engine.text.Digits;
 import org.jspecify.annotations.Nullable;
 
 /**

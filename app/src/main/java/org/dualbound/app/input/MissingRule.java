@@ -7,7 +7,7 @@ import java.util.Map;
 import org.dualbound.api.InputException;
 import org.dualbound.app.input.Node.Mapping;
 import org.dualbound.app.input.Node.Scalar;
-import org.dualbound.engine.certify.text.Digits;
+import org.dualbound.engine.text.Digits;
 import org.jspecify.annotations.Nullable;
 
 /** The option {@code missing}: what becomes of a row that has no value for one of its keys. */

@@ -19,7 +19,7 @@ import org.dualbound.api.InputException;
 import org.dualbound.app.input.Node.Mapping;
 import org.dualbound.app.input.SourceTable.Column;
 import org.dualbound.app.input.SourceTable.Row;
-import org.dualbound.engine.certify.text.Digits;
+import org.dualbound.engine.text.Digits;
 import org.jspecify.annotations.Nullable;
 
 /** The rows that the keys {@code file}, {@code where}, {@code distinct} and {@code totals} pick. */

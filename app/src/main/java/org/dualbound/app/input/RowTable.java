@@ -15,7 +15,7 @@ import org.dualbound.app.input.Node.Mapping;
 import org.dualbound.app.input.Node.Scalar;
 import org.dualbound.app.input.SourceTable.Column;
 import org.dualbound.app.input.SourceTable.Row;
-import org.dualbound.engine.certify.text.Digits;
+import org.dualbound.engine.text.Digits;
 import org.jspecify.annotations.Nullable;
 
 /** Makes rows of an instance from files: one for each row of a table, or one for each group. */

@@ -16,7 +16,7 @@ import org.dualbound.app.input.CellGrid.Cell;
 import org.dualbound.app.input.CellGrid.Content;
 import org.dualbound.app.input.CellGrid.Line;
 import org.dualbound.app.input.TimeScale.Amount;
-import org.dualbound.engine.certify.text.Digits;
+import org.dualbound.engine.text.Digits;
 
 /**
  * Reads paths from a table with one path a row and one column for each number. A header that holds

@@ -25,7 +25,7 @@ import org.dualbound.app.input.CellGrid.Cell;
 import org.dualbound.app.input.CellGrid.Content;
 import org.dualbound.app.input.CellGrid.Line;
 import org.dualbound.app.input.CellGrid.Origin;
-import org.dualbound.engine.certify.text.Digits;
+import org.dualbound.engine.text.Digits;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one sheet of an xlsx workbook. The libraries for that are loaded from here alone. */

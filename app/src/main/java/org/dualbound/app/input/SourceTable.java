@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import org.dualbound.app.input.CellGrid.Cell;
 import org.dualbound.app.input.CellGrid.Line;
 import org.dualbound.app.input.CellGrid.Origin;
-import org.dualbound.engine.certify.text.Digits;
+import org.dualbound.engine.text.Digits;
 import org.jspecify.annotations.Nullable;
 
 /** Rows under a header, whose columns are found by name. It keeps only those that may be read. */

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.dualbound.app.input.CellGrid.Origin;
 import org.dualbound.app.input.SourceTable.Column;
 import org.dualbound.app.input.SourceTable.Row;
-import org.dualbound.engine.certify.text.Digits;
+import org.dualbound.engine.text.Digits;
 import org.jspecify.annotations.Nullable;
 
 /**

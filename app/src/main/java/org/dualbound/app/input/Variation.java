@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Variation {
   private final List<String> steps;
-  private final Scalar value;
+  private final Node value;
 
-  Variation(String path, Scalar value) {
+  Variation(String path, Node value) {
     this.steps = List.of(path.strip().split("\\.", -1));
     this.value = value;
   }
@@ -49,6 +49,10 @@ final class Variation {
 
   private Node set(Parameter<?> parameter, @Nullable Node node, int step) {
     Kind kind = parameter.kind();
+    if (step == steps.size()
+        && (!(value instanceof Scalar) || (kind == Kind.LIST && node == null))) {
+      return value;
+    }
     if (kind == Kind.GROUP) {
       return inGroup(parameter.parts(), node, step);
     }
@@ -143,7 +147,7 @@ final class Variation {
         Pattern.compile(
                 "(?is)\\b" + Pattern.quote(name) + "\\s*[=:].*?(?=[,;]\\s*[a-z]\\w*\\s*[=:]|\\)$)")
             .matcher(text);
-    String setting = name + "=" + value.value();
+    String setting = name + "=" + value.text();
     return ((Scalar) node)
         .with(
             old.find()

@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dualbound.app.input.SourceTable.Column;
 import org.dualbound.app.input.TimeScale.Amount;
-import org.dualbound.engine.certify.text.Digits;
+import org.dualbound.engine.text.Digits;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the files that an instance names, reads each table once, and gathers what must be said. */

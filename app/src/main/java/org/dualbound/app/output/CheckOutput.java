@@ -1,12 +1,12 @@
 package org.dualbound.app.output;
 
 import java.util.List;
-import org.dualbound.engine.certify.text.Digits;
-import org.dualbound.engine.certify.text.Table;
-import org.dualbound.engine.certify.text.Text;
 import org.dualbound.engine.result.Conformance;
 import org.dualbound.engine.result.Conformance.Finding;
 import org.dualbound.engine.result.Conformance.Status;
+import org.dualbound.engine.text.Digits;
+import org.dualbound.engine.text.Table;
+import org.dualbound.engine.text.Text;
 
 /**
  * The result of {@code check}.

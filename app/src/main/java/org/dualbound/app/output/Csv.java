@@ -8,8 +8,8 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.dualbound.engine.certify.text.Table;
-import org.dualbound.engine.certify.text.Text;
+import org.dualbound.engine.text.Table;
+import org.dualbound.engine.text.Text;
 
 /** Comma-separated values in which a spreadsheet finds no formula. */
 public final class Csv {

@@ -6,11 +6,11 @@ import java.util.Optional;
 import org.dualbound.api.plugin.Parameter;
 import org.dualbound.api.plugin.Parameter.Kind;
 import org.dualbound.api.plugin.Parameter.Range;
-import org.dualbound.engine.certify.text.Digits;
-import org.dualbound.engine.certify.text.Table;
-import org.dualbound.engine.certify.text.Text;
 import org.dualbound.engine.result.Catalog.Entry;
 import org.dualbound.engine.result.Catalog.Problem;
+import org.dualbound.engine.text.Digits;
+import org.dualbound.engine.text.Table;
+import org.dualbound.engine.text.Text;
 
 /**
  * The result of {@code describe}. Its text is a YAML file that runs, with the rest as comments.

@@ -4,10 +4,10 @@ import java.util.List;
 import org.dualbound.api.Bracket;
 import org.dualbound.api.Optimum;
 import org.dualbound.api.Sense;
-import org.dualbound.engine.certify.text.Digits;
-import org.dualbound.engine.certify.text.Table;
-import org.dualbound.engine.certify.text.Text;
 import org.dualbound.engine.result.Solution;
+import org.dualbound.engine.text.Digits;
+import org.dualbound.engine.text.Table;
+import org.dualbound.engine.text.Text;
 
 /**
  * The result of {@code exact}.

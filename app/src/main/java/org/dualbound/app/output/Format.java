@@ -19,4 +19,9 @@ public enum Format {
       case CSV -> Csv.render(output.csv());
     };
   }
+
+  /** Returns a message as one line of JSON. */
+  public static String errorLine(String message) {
+    return new Json().put("error", message).render().replaceAll("\\n\\s*", "") + "\n";
+  }
 }

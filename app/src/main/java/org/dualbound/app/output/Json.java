@@ -21,8 +21,8 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.Function;
-import org.dualbound.engine.certify.text.Table;
-import org.dualbound.engine.certify.text.Text;
+import org.dualbound.engine.text.Table;
+import org.dualbound.engine.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /**

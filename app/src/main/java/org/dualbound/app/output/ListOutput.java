@@ -2,11 +2,11 @@ package org.dualbound.app.output;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.dualbound.engine.certify.text.Table;
-import org.dualbound.engine.certify.text.Text;
 import org.dualbound.engine.result.Catalog;
 import org.dualbound.engine.result.Catalog.Entry;
 import org.dualbound.engine.result.Catalog.Problem;
+import org.dualbound.engine.text.Table;
+import org.dualbound.engine.text.Text;
 
 /**
  * The result of {@code list}.

@@ -1,8 +1,8 @@
 package org.dualbound.app.output;
 
 import java.util.List;
-import org.dualbound.engine.certify.text.Table;
-import org.dualbound.engine.certify.text.Text;
+import org.dualbound.engine.text.Table;
+import org.dualbound.engine.text.Text;
 
 /** What a command prints, in each format. */
 public interface Output {

@@ -3,10 +3,10 @@ package org.dualbound.app.output;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.dualbound.engine.certify.text.Digits;
-import org.dualbound.engine.certify.text.Table;
-import org.dualbound.engine.certify.text.Text;
 import org.dualbound.engine.result.Plan;
+import org.dualbound.engine.text.Digits;
+import org.dualbound.engine.text.Table;
+import org.dualbound.engine.text.Text;
 
 /**
  * The result of {@code run --explain}.

@@ -6,13 +6,13 @@ import java.util.Optional;
 import org.dualbound.api.Explanation;
 import org.dualbound.api.Timeline;
 import org.dualbound.engine.Settings;
-import org.dualbound.engine.certify.text.Table;
 import org.dualbound.engine.result.BoundResult;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Estimate;
 import org.dualbound.engine.result.Gap;
 import org.dualbound.engine.result.PolicyResult;
 import org.dualbound.engine.result.Saving;
+import org.dualbound.engine.text.Table;
 
 /** A run for programs to read. Every key here is a promise: add, but never rename or remove. */
 final class RunData {

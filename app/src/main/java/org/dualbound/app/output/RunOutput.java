@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.dualbound.engine.Settings;
-import org.dualbound.engine.certify.text.Figures;
-import org.dualbound.engine.certify.text.RunText;
-import org.dualbound.engine.certify.text.Table;
 import org.dualbound.engine.result.Certificate;
+import org.dualbound.engine.text.Figures;
+import org.dualbound.engine.text.RunText;
+import org.dualbound.engine.text.Table;
 
 /** The result of {@code run}, and the parts of it that the text and the report share. */
 public final class RunOutput implements Output {

@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import org.dualbound.engine.certify.text.Digits;
-import org.dualbound.engine.certify.text.Figures;
-import org.dualbound.engine.certify.text.Table;
-import org.dualbound.engine.certify.text.Table.Figure;
-import org.dualbound.engine.certify.text.Text;
-import org.dualbound.engine.certify.text.Verdict;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Estimate;
 import org.dualbound.engine.result.Gap;
+import org.dualbound.engine.text.Digits;
+import org.dualbound.engine.text.Figures;
+import org.dualbound.engine.text.Table;
+import org.dualbound.engine.text.Table.Figure;
+import org.dualbound.engine.text.Text;
+import org.dualbound.engine.text.Verdict;
 
 /**
  * The result of {@code sweep}.

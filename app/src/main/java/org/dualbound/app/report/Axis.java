@@ -5,7 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
-import org.dualbound.engine.certify.text.Digits;
+import org.dualbound.engine.text.Digits;
 
 /**
  * Places values along one side of a chart.

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.dualbound.api.Timeline;
 import org.dualbound.api.Timeline.Percentiles;
 import org.dualbound.api.Timeline.Task;
-import org.dualbound.engine.certify.text.Digits;
+import org.dualbound.engine.text.Digits;
 
 /** A policy's tasks against time, each with its spread, and the percentiles of the finish. */
 final class GanttChart {

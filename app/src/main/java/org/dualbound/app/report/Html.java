@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.dualbound.engine.certify.text.Table;
-import org.dualbound.engine.certify.text.Text;
+import org.dualbound.engine.text.Table;
+import org.dualbound.engine.text.Text;
 
 /** Markup under construction. Text gets in only through methods that escape it. */
 final class Html {

@@ -12,9 +12,9 @@ import org.dualbound.api.Explanation;
 import org.dualbound.app.output.RunOutput;
 import org.dualbound.app.output.SweepOutput;
 import org.dualbound.app.output.SweepStep;
-import org.dualbound.engine.certify.text.Digits;
-import org.dualbound.engine.certify.text.Table;
 import org.dualbound.engine.result.Gap;
+import org.dualbound.engine.text.Digits;
+import org.dualbound.engine.text.Table;
 
 /**
  * Writes the page of a run or a sweep.
@@ -40,6 +40,12 @@ public record Report(String title, Map<String, String> versions) {
     timeline(body, run, "");
     if (run.figures().hasBound() && run.certificate().paths() > 0) {
       gapCharts(body, run, charts);
+    }
+    if (!run.certificate().partial()) {
+      run.certificate()
+          .fitted()
+          .flatMap(fitted -> fitted.map(run.certificate().gap().policy()))
+          .ifPresent(map -> body.add("<section><h2>The rule</h2>%s</section>", RuleChart.of(map)));
     }
     explanations(body, run, "");
     return page(

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.dualbound.app.output.RunOutput;
 import org.dualbound.app.report.Plot.Point;
-import org.dualbound.engine.certify.text.Digits;
-import org.dualbound.engine.certify.text.Figures;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Diagnostics.Bin;
 import org.dualbound.engine.result.Diagnostics.Checkpoint;
 import org.dualbound.engine.result.Estimate;
 import org.dualbound.engine.result.Gap;
+import org.dualbound.engine.text.Digits;
+import org.dualbound.engine.text.Figures;
 
 /** The charts of one run. */
 final class RunCharts {

@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import org.dualbound.app.output.SweepOutput;
 import org.dualbound.app.output.SweepStep;
 import org.dualbound.app.report.Plot.Point;
-import org.dualbound.engine.certify.text.Digits;
 import org.dualbound.engine.result.Estimate;
 import org.dualbound.engine.result.Gap;
+import org.dualbound.engine.text.Digits;
 
 /** The gaps and the guarantee against the steps of a sweep. */
 final class SweepChart {

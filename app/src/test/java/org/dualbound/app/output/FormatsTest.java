@@ -7,8 +7,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
-import org.dualbound.engine.certify.text.Digits;
-import org.dualbound.engine.certify.text.Table;
+import org.dualbound.engine.text.Digits;
+import org.dualbound.engine.text.Table;
 import org.junit.jupiter.api.Test;
 
 class FormatsTest {

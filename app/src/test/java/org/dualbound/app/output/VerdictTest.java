@@ -11,8 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.dualbound.api.Sense;
-import org.dualbound.engine.certify.text.Figures;
-import org.dualbound.engine.certify.text.Verdict;
 import org.dualbound.engine.result.BoundResult;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Certificate.Sampling;
@@ -20,6 +18,8 @@ import org.dualbound.engine.result.Diagnostics;
 import org.dualbound.engine.result.Estimate;
 import org.dualbound.engine.result.Gap;
 import org.dualbound.engine.result.PolicyResult;
+import org.dualbound.engine.text.Figures;
+import org.dualbound.engine.text.Verdict;
 import org.junit.jupiter.api.Test;
 
 class VerdictTest {

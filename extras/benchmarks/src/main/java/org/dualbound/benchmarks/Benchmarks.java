@@ -26,6 +26,10 @@ public final class Benchmarks {
     sections.put("threads", EngineBenchmarks::threads);
     sections.put("coverage", CoverageBenchmark::run);
     sections.put("learned", LearningBenchmark::gaps);
+    sections.put("steps", LearningBenchmark::steps);
+    sections.put("interfaces", LearningBenchmark::interfaces);
+    sections.put("stores", LearningBenchmark::stores);
+    sections.put("store-growth", LearningBenchmark::storeGrowth);
     sections.put("finmath", LearningBenchmark::finmath);
     sections.put("by-hand", LearningBenchmark::byHand);
     sections.put("parts", CoupledBenchmark::run);

@@ -114,6 +114,17 @@ final class CoverageBenchmark {
               grid.american() - grid.european(),
               grid.american());
         });
+    double[] search = StepModels.JobSearch.values(0.8, 20);
+    row(
+        "a learned job search with no last period",
+        "",
+        seed ->
+            new Trial(
+                ENGINE
+                    .study(new StepModels.JobSearch(0.8))
+                    .certify(settings("threshold", "learned", seed).toBuilder().paths(400).build()),
+                search[0] - search[1],
+                search[0]));
     savingsAndTimedRuns();
   }
 

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dualbound.api.LimitException;
 import org.dualbound.api.Model;
+import org.dualbound.api.Vocabulary;
 import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.noise.Draw;
 import org.dualbound.api.noise.Source;
@@ -51,6 +52,11 @@ public interface CoupledModel extends Model<CoupledModel.State, CoupledModel.Dec
   /** Returns the name of a part, for messages and the table of prices. */
   default String partName(int part) {
     return "part " + part;
+  }
+
+  @Override
+  default Optional<Vocabulary<State, Decision>> vocabulary() {
+    return Optional.of(new PartsVocabulary(this));
   }
 
   /** Returns what money keeps of its worth over one period, from 0 to 1. */

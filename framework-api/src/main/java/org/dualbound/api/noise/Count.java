@@ -14,6 +14,7 @@ abstract class Count implements Distribution {
   private static final double NEGLIGIBLE = 1e-17;
   private static final int MOST_LISTED = 100_000;
   private static final int MOST_TABULATED = 2000;
+  private static final int FEW_QUANTILES = 8;
 
   private final String family;
   private final double mean;
@@ -27,6 +28,11 @@ abstract class Count implements Distribution {
    * E max(X - k, 0) from the lowest k on, because value functions ask for it in their inner loop.
    */
   private volatile double @Nullable [] excesses;
+
+  /** P(X &le; k) likewise, once quantiles have been asked for often enough to repay it. */
+  private volatile double @Nullable [] cumulative;
+
+  private int quantiles;
 
   private record Ends(long lowest, long highest) {}
 
@@ -99,7 +105,24 @@ abstract class Count implements Distribution {
     if (Numbers.checked(probability) == 1) {
       return (double) range.highest();
     }
-    return (double) least(range.lowest(), range.highest(), k -> atMost((double) k) >= probability);
+    double[] table = cumulative;
+    if (table == null
+        && range.highest() - range.lowest() < MOST_TABULATED
+        && ++quantiles > FEW_QUANTILES) {
+      table =
+          LongStream.rangeClosed(range.lowest(), range.highest())
+              .mapToDouble(k -> atMost((double) k))
+              .toArray();
+      cumulative = table;
+    }
+    double[] known = table;
+    return (double)
+        least(
+            range.lowest(),
+            range.highest(),
+            k ->
+                (known == null ? atMost((double) k) : known[(int) (k - range.lowest())])
+                    >= probability);
   }
 
   @Override

@@ -3,7 +3,12 @@ package org.dualbound.api.noise;
 import static org.dualbound.api.noise.Numbers.text;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.dualbound.api.InputException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The usual distributions. They compare by value. Parameters that leave nothing to chance, such as
@@ -17,6 +22,11 @@ public final class Distributions {
 
   /** Beyond this shape or count, the incomplete gamma function takes too long. */
   private static final double LARGEST_SHAPE = 1e12;
+
+  private record Made(int trials, double parameter, Distribution law) {}
+
+  private static final AtomicReferenceArray<@Nullable Made> RECENT =
+      new AtomicReferenceArray<>(1 << 10);
 
   private Distributions() {}
 
@@ -149,7 +159,47 @@ public final class Distributions {
   public static Distribution poisson(double mean) {
     notNegative("poisson", "mean", mean);
     require(mean <= LARGEST_SHAPE, "poisson", "mean", mean, "Above 1e12, use a normal.");
-    return mean == 0 ? constant(0) : new Poisson(mean);
+    return mean == 0 ? constant(0) : recent(-1, mean, () -> new Poisson(mean));
+  }
+
+  /** Returns the distribution of the successes in up to 100,000 independent trials. */
+  public static Distribution binomial(int trials, double p) {
+    require(
+        trials >= 0 && trials <= 100_000,
+        "binomial",
+        "trials",
+        trials,
+        "Give a number from 0 to 100000.");
+    probability("binomial", "p", p);
+    return recent(
+        trials,
+        p,
+        () -> {
+          BinomialDistribution law = new BinomialDistribution(null, trials, p);
+          return Finite.of(
+              IntStream.rangeClosed(0, trials).asDoubleStream().toArray(),
+              IntStream.rangeClosed(0, trials)
+                  .mapToDouble(
+                      k ->
+                          p == 0 || p == 1 || trials == 0
+                              ? (k == p * trials ? 1 : 0)
+                              : law.probability(k))
+                  .map(mass -> mass < 1e-18 ? 0 : mass)
+                  .toArray());
+        });
+  }
+
+  /**
+   * A step model makes its laws anew in every step, and these have tables that are slow to fill.
+   */
+  private static Distribution recent(int trials, double parameter, Supplier<Distribution> make) {
+    int place = (Double.hashCode(parameter) + trials) * 0x9e3779b9 >>> 22;
+    Made made = RECENT.get(place);
+    if (made == null || made.trials() != trials || made.parameter() != parameter) {
+      made = new Made(trials, parameter, make.get());
+      RECENT.set(place, made);
+    }
+    return made.law();
   }
 
   /**

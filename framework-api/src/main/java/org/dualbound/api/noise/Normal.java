@@ -36,6 +36,16 @@ final class Normal implements Distribution {
     this.sd = sd;
     this.min = min;
     this.max = max;
+    if (min == Double.NEGATIVE_INFINITY && max == Double.POSITIVE_INFINITY) {
+      // A step model may make one in every step.
+      below = 0;
+      above = 0;
+      within = 1;
+      narrow = false;
+      mean = center;
+      variance = sd * sd;
+      return;
+    }
     double a = score(min);
     double b = score(max);
     below = StandardNormal.cdf(a);

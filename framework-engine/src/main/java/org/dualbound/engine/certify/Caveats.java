@@ -99,12 +99,12 @@ final class Caveats {
     }
     if (penalty >= 0) {
       slack();
-      Sense sense = job.lineup().loaded().process().sense();
-      job.lineup()
-          .setup()
-          .methods()
-          .forEach(method -> notes.addAll(method.remarks(sense, bounds, gap.bound())));
     }
+    Sense sense = job.lineup().loaded().process().sense();
+    job.lineup()
+        .setup()
+        .methods()
+        .forEach(method -> notes.addAll(method.remarks(sense, policies, bounds, gap.bound())));
     if (job.lineup().sources().truncation().filter(Truncation::isAverage).isPresent()) {
       notes.add(Structure.AVERAGES);
     }

@@ -21,6 +21,7 @@ import org.dualbound.engine.result.Gap;
 import org.dualbound.engine.result.PolicyResult;
 import org.dualbound.engine.run.batch.Columns;
 import org.dualbound.engine.run.batch.PathJob;
+import org.dualbound.engine.use.FittedLineup;
 
 /** Reads a certificate off a tally. */
 public final class Summary {
@@ -28,6 +29,7 @@ public final class Summary {
 
   private final PathJob job;
   private final Lineup<?, ?, ?> lineup;
+  private final FittedLineup<?, ?, ?> fitted;
   private final Tally tally;
   private final ProvenFigures proven;
   private final TailPilot tails;
@@ -47,6 +49,7 @@ public final class Summary {
     this.tally = tally;
     this.proven = proven;
     lineup = job.lineup();
+    fitted = new FittedLineup<>(lineup);
     columns = job.columns();
     limits = new Estimates(job, tally, proven, tails, paths);
     double endless = Double.POSITIVE_INFINITY;
@@ -139,7 +142,8 @@ public final class Summary {
         seconds,
         doubts,
         lineup.plan(),
-        !lineup.loaded().model().call("being set up", declared::listsEveryAction));
+        !lineup.loaded().model().call("being set up", declared::listsEveryAction),
+        Optional.of(fitted));
   }
 
   private Map<String, PolicyResult> policies(int recommended) {
@@ -151,7 +155,7 @@ public final class Summary {
           new PolicyResult(
               limits.value(i),
               best.get(i),
-              policy.call("explaining itself", policy.value()::explain),
+              fitted.explain(policy.id(), i == recommended),
               i == recommended
                   ? policy.call("drawing its timeline", policy.value()::timeline)
                   : Optional.empty(),

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.noise.Distribution.Atom;
-import org.dualbound.engine.certify.text.Digits;
 import org.dualbound.engine.run.paths.Sources;
+import org.dualbound.engine.text.Digits;
 
 /** Checks that the methods of each distribution describe one law. */
 final class DistributionCheck {

@@ -20,7 +20,6 @@ import org.dualbound.api.Sense;
 import org.dualbound.engine.RunException;
 import org.dualbound.engine.RunListener;
 import org.dualbound.engine.Settings;
-import org.dualbound.engine.certify.text.Digits;
 import org.dualbound.engine.load.LoadedModel;
 import org.dualbound.engine.load.discovery.Plugin;
 import org.dualbound.engine.method.GeneralMethod;
@@ -38,6 +37,7 @@ import org.dualbound.engine.result.Solution;
 import org.dualbound.engine.run.Pipeline;
 import org.dualbound.engine.run.paths.EnumeratedPaths;
 import org.dualbound.engine.run.paths.RandomStream;
+import org.dualbound.engine.text.Digits;
 
 /** One pass of all the checks, in order: later ones use only the policies that passed earlier. */
 final class Inspection<S, V, A> {

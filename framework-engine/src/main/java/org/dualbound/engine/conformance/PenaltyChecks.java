@@ -16,7 +16,6 @@ import org.dualbound.api.Simulator;
 import org.dualbound.api.SolverLimits;
 import org.dualbound.engine.Settings;
 import org.dualbound.engine.certify.statistics.Moments;
-import org.dualbound.engine.certify.text.Digits;
 import org.dualbound.engine.graph.Charger;
 import org.dualbound.engine.graph.DerivedPenalty;
 import org.dualbound.engine.graph.InnerSearch;
@@ -28,6 +27,7 @@ import org.dualbound.engine.plan.Lineup;
 import org.dualbound.engine.run.batch.PolicyRun;
 import org.dualbound.engine.run.paths.PathCursor;
 import org.dualbound.engine.run.paths.RandomStream;
+import org.dualbound.engine.text.Digits;
 
 /** Checks one penalty: its mean, and the fast code that prices it and solves its inner problem. */
 final class PenaltyChecks<S, V, A> {
@@ -157,7 +157,7 @@ final class PenaltyChecks<S, V, A> {
   }
 
   boolean hasSolver() {
-    return penalty.solver(SolverLimits.DEFAULT).isPresent();
+    return setup.solver(plugin, cursor, SolverLimits.DEFAULT).isPresent();
   }
 
   /** Holds the solver to the generic search, at its usual limits and at both extremes. */
@@ -168,7 +168,7 @@ final class PenaltyChecks<S, V, A> {
             new SolverLimits(OptionalDouble.of(0), OptionalLong.empty()),
             new SolverLimits(0, 1));
     List<InnerSolver> solvers =
-        limits.stream().flatMap(each -> penalty.solver(each).stream()).toList();
+        limits.stream().flatMap(each -> setup.solver(plugin, cursor, each).stream()).toList();
     // The oracle gets less room than a run, since a check repeats it for every penalty.
     long states = settings.stateLimit() / Math.max(5, subject.sources().count() / 4);
     var search = new InnerSearch<>(subject.process(), cursor, charger, Math.max(1, states));
@@ -181,7 +181,8 @@ final class PenaltyChecks<S, V, A> {
       }
     }
     InnerResult used = solvers.get(0).solve(cursor.values());
-    InnerResult fresh = penalty.solver(limits.get(0)).orElseThrow().solve(cursor.values());
+    InnerResult fresh =
+        setup.solver(plugin, cursor, limits.get(0)).orElseThrow().solve(cursor.values());
     require(
         used.equals(fresh),
         () ->

@@ -13,7 +13,6 @@ import org.dualbound.api.Policy;
 import org.dualbound.api.Sense;
 import org.dualbound.engine.Settings;
 import org.dualbound.engine.certify.statistics.Moments;
-import org.dualbound.engine.certify.text.Digits;
 import org.dualbound.engine.graph.Charger;
 import org.dualbound.engine.graph.DerivedPenalty;
 import org.dualbound.engine.graph.Gains;
@@ -25,6 +24,7 @@ import org.dualbound.engine.plan.Lineup;
 import org.dualbound.engine.run.paths.EnumeratedPaths;
 import org.dualbound.engine.run.paths.PathCursor;
 import org.dualbound.engine.run.paths.PathSet;
+import org.dualbound.engine.text.Digits;
 
 /** Holds the figures that replace sampled ones to every path, or to a sample if they are many. */
 final class ProvenChecks<S, V, A> {

@@ -9,11 +9,11 @@ import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.dualbound.api.Bracket;
 import org.dualbound.api.LimitException;
-import org.dualbound.engine.certify.text.Digits;
 import org.dualbound.engine.graph.Obligations;
 import org.dualbound.engine.load.Recurrence;
 import org.dualbound.engine.run.paths.Outcomes;
 import org.dualbound.engine.run.paths.Sources;
+import org.dualbound.engine.text.Digits;
 
 /**
  * Tests what a stationary model declares of its rewards and values. A bound rests on that in states
@@ -30,13 +30,13 @@ final class RangeChecks<X, A> {
 
   private final Recurrence<X, A> model;
   private final Outcomes outcomes;
-  private final boolean listed;
+
   private final RandomGenerator random;
 
   RangeChecks(Recurrence<X, A> model, Sources sources, RandomGenerator random) {
     this.model = model;
     this.random = random;
-    listed = sources.outcomes(0).isPresent();
+
     outcomes =
         sources
             .outcomes(0)
@@ -45,7 +45,7 @@ final class RangeChecks<X, A> {
 
   /** Tests every action in some states, on every outcome if they can be listed. */
   String run() {
-    boolean values = listed && model.declaresValues();
+    boolean values = model.isFinite() && model.declaresValues();
     if (!values && !model.declaresRewards()) {
       throw new LimitException("It declares no range that this instance would use.");
     }

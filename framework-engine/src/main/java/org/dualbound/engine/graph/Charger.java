@@ -29,6 +29,8 @@ public final class Charger<S, A> {
   private final Map<Step, Double> sampledMeans = new HashMap<>();
   private final LongIndex classNumbers = new LongIndex();
   private final boolean sharesSums;
+  private final boolean endless;
+  private final DerivedPenalty<S, A> derived;
   private double[] classCharges = new double[16];
   private double[] classRoundings = new double[16];
   private @Nullable StepClasses<S, A> classes;
@@ -51,8 +53,11 @@ public final class Charger<S, A> {
     this.cursor = cursor;
     penalty = plugin.value();
     nestedSamples = nestedSamples(penalty, settings);
-    sharesSums = DerivedPenalty.of(penalty).sharesSums();
-    classes = DerivedPenalty.of(penalty).classes().orElse(null);
+    derived = DerivedPenalty.of(penalty);
+    sharesSums = derived.sharesSums();
+    classes = derived.classes().orElse(null);
+    endless =
+        cursor.sources().isEndless() && !derived.isProven() && !(penalty instanceof ZeroPenalty);
     Sources sources = cursor.sources();
     int terms =
         sources.count() == 0 ? 1 : sources.outcomes(0).map(Outcomes::size).orElse(nestedSamples);
@@ -106,6 +111,7 @@ public final class Charger<S, A> {
     try {
       OptionalDouble closedForm = penalty.expectedContinuation(state, action);
       if (closedForm.isPresent()) {
+        summed += derived.ownMeanCost();
         return finite(closedForm.getAsDouble(), state, action);
       }
       Optional<Outcomes> outcomes = cursor.sources().outcomes(source);
@@ -141,6 +147,22 @@ public final class Charger<S, A> {
       classNumbers.clear();
       sampledAt = cursor.visit();
     }
+    if (derived.ownMeanCost() > 0) {
+      evaluations += derived.ownMeanCost();
+      return less(
+          derived.sampledMean(
+              state,
+              action,
+              count ->
+                  cursor
+                      .sources()
+                      .outcomes(source)
+                      .orElseGet(() -> cursor.nestedSamples(source, count)),
+              nestedSamples),
+          state,
+          action,
+          draw);
+    }
     if (classes == null) {
       classes =
           new StepClasses<>(
@@ -174,6 +196,19 @@ public final class Charger<S, A> {
   /** Returns Q at the draw less its mean. */
   private double less(double mean, S state, A action, Draw draw) {
     double drawn = penalty.continuation(state, action, draw);
+    if (endless) {
+      // Whether the path goes on is a draw too, so what follows the reward counts by its own
+      // factor.
+      double reward = process.reward(state, action, draw);
+      double discount = process.discount(state, action);
+      drawn =
+          discount == 0
+              ? drawn
+              : reward
+                  + cursor.factor(process.source(state, action), discount)
+                      / discount
+                      * (drawn - reward);
+    }
     rounding = precision * (Math.abs(drawn) + Math.abs(mean));
     return finite(drawn - mean, state, action);
   }

@@ -3,7 +3,9 @@ package org.dualbound.engine.graph;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import org.dualbound.api.Penalty;
+import org.dualbound.engine.run.paths.Outcomes;
 
 /** A penalty that the engine derives, with what only the engine needs to know of it. */
 public interface DerivedPenalty<S, A> extends Penalty<S, A> {
@@ -20,6 +22,21 @@ public interface DerivedPenalty<S, A> extends Penalty<S, A> {
   /** Returns how far rounding may move a path's charges, beyond what their own size shows. */
   default double rounding() {
     return 0;
+  }
+
+  /** Returns about how many calls of Q a {@link #sampledMean} is worth, or zero if it has none. */
+  default int ownMeanCost() {
+    return 0;
+  }
+
+  /**
+   * Returns a mean of Q with no bias, which is better than a plain sample's.
+   *
+   * @param samples makes an unbiased sample of the step's source, of any size
+   * @param count the size that a plain mean would take
+   */
+  default double sampledMean(S state, A action, IntFunction<Outcomes> samples, int count) {
+    return samples.apply(count).mean(draw -> continuation(state, action, draw));
   }
 
   /** Returns the classes of the model's steps, if it has sorted them already. */

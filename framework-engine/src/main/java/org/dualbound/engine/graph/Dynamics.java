@@ -1,6 +1,7 @@
 package org.dualbound.engine.graph;
 
 import java.util.List;
+import java.util.Optional;
 import org.dualbound.api.LimitException;
 import org.dualbound.api.Model;
 import org.dualbound.engine.run.paths.Outcomes;
@@ -32,7 +33,8 @@ public interface Dynamics<X, A> {
   boolean recurs();
 
   /** Returns the dynamics of any model, whose states never recur. */
-  static <S, A> Dynamics<S, A> of(Model<S, A> model, Sources sources) {
+  static <S, A> Dynamics<S, A> of(
+      Model<S, A> model, Sources sources, Optional<Branching<S, A>> branching) {
     int sign = model.sense().sign();
     return new Dynamics<>() {
       @Override
@@ -47,6 +49,18 @@ public interface Dynamics<X, A> {
 
       @Override
       public void branch(S state, A action, Branches<S> into) {
+        if (branching.filter(Branching::isFinite).isPresent()) {
+          list(
+              branching.get(),
+              state,
+              action,
+              (chance, reward, next) ->
+                  into.add(
+                      chance,
+                      sign * Obligations.finite("The reward", reward, state, action),
+                      next));
+          return;
+        }
         Outcomes outcomes = outcomes(sources, sources.checked(model.source(state, action)));
         for (int i = 0; i < outcomes.size(); i++) {
           double reward = model.reward(state, action, outcomes.draw(i));
@@ -78,5 +92,14 @@ public interface Dynamics<X, A> {
                 new LimitException(
                     "An exact solution is limited to finite distributions, but %s. Use 'run' for a certified gap."
                         .formatted(sources.whyUnlistable(source))));
+  }
+
+  /** Gives a step's outcomes, or throws {@link LimitException} if they cannot be listed. */
+  static <S, A> void list(Branching<S, A> branching, S state, A action, Branches<S> into) {
+    if (!branching.list(state, action, into)) {
+      throw new LimitException(
+          "An exact solution is limited to few outcomes, but %s has a continuous draw or too many. Use 'run' for a certified gap."
+              .formatted(Obligations.step(state, action)));
+    }
   }
 }

@@ -6,11 +6,13 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import org.dualbound.api.Explanation;
 import org.dualbound.api.Model;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.Policy;
+import org.dualbound.api.ValuedPolicy;
 import org.dualbound.engine.run.paths.Outcomes;
 import org.dualbound.engine.run.paths.RandomStream;
 import org.dualbound.engine.run.paths.Sources;
@@ -20,15 +22,16 @@ import org.jspecify.annotations.Nullable;
  * Takes the action with the best mean of Q (3), the first of them in a tie. A mean with no exact
  * form is taken over samples fixed in advance, never those that price the penalty.
  */
-public class GreedyPolicy<S, A> implements Policy<S, A> {
+public class GreedyPolicy<S, A> implements ValuedPolicy<S, A> {
   private static final int MOST_REMEMBERED = 50_000;
 
   private final Model<S, A> model;
   private final Penalty<S, A> approximation;
+  private final DerivedPenalty<S, A> derived;
   private final Sources sources;
   private final RandomStream stream;
   private final int sampleCount;
-  private final Map<Integer, Outcomes> outcomes = new ConcurrentHashMap<>();
+  private final Map<Long, Outcomes> outcomes = new ConcurrentHashMap<>();
   private final Map<S, A> decisions = new ConcurrentHashMap<>();
   private final LongAdder evaluations = new LongAdder();
 
@@ -40,6 +43,7 @@ public class GreedyPolicy<S, A> implements Policy<S, A> {
       RandomStream stream) {
     this.model = model;
     this.approximation = approximation;
+    derived = DerivedPenalty.of(approximation);
     this.sources = sources;
     this.sampleCount = sampleCount;
     this.stream = stream;
@@ -51,7 +55,8 @@ public class GreedyPolicy<S, A> implements Policy<S, A> {
   }
 
   @Override
-  public final A decide(S state) {
+  public final A decide(S seen) {
+    S state = standing(seen);
     List<A> actions = model.actions(state);
     A best = actions.size() == 1 ? actions.get(0) : shortcut(state, actions);
     best = best == null ? decisions.get(state) : best;
@@ -67,6 +72,16 @@ public class GreedyPolicy<S, A> implements Policy<S, A> {
       decisions.put(state, best);
     }
     return best;
+  }
+
+  @Override
+  public OptionalDouble value(S state, A action) {
+    return OptionalDouble.of(mean(standing(state), action));
+  }
+
+  /** Returns a state in which it decides alike. */
+  protected S standing(S state) {
+    return state;
   }
 
   /** Returns the first action with the greatest gain. */
@@ -102,18 +117,25 @@ public class GreedyPolicy<S, A> implements Policy<S, A> {
   private double mean(S state, A action) {
     OptionalDouble closedForm = approximation.expectedContinuation(state, action);
     if (closedForm.isPresent()) {
-      evaluations.increment();
+      evaluations.add(Math.max(1, derived.ownMeanCost()));
       return closedForm.getAsDouble();
     }
     int source = sources.representative(sources.checked(model.source(state, action)));
-    Outcomes draws =
-        sources.outcomes(source).orElseGet(() -> outcomes.computeIfAbsent(source, this::sample));
-    evaluations.add(draws.size());
-    return draws.mean(draw -> approximation.continuation(state, action, draw));
-  }
-
-  private Outcomes sample(int source) {
-    return Outcomes.sample(
-        sources.components(source), sampleCount, stream.child(source).generator());
+    IntFunction<Outcomes> samples =
+        count ->
+            sources
+                .outcomes(source)
+                .orElseGet(
+                    () ->
+                        outcomes.computeIfAbsent(
+                            (long) source << 32 | count,
+                            key ->
+                                Outcomes.sample(
+                                    sources.components(source),
+                                    count,
+                                    stream.child(source).generator())));
+    evaluations.add(
+        derived.ownMeanCost() > 0 ? derived.ownMeanCost() : samples.apply(sampleCount).size());
+    return derived.sampledMean(state, action, samples, sampleCount);
   }
 }

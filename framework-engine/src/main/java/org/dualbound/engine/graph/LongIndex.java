@@ -1,11 +1,10 @@
 package org.dualbound.engine.graph;
 
-import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Numbers keys from zero in the order of their arrival. Keys must be well mixed, as hashes are. */
-public final class LongIndex implements Serializable {
-  private static final long serialVersionUID = 1;
+public final class LongIndex {
 
   private long[] keys = new long[16];
 
@@ -63,5 +62,14 @@ public final class LongIndex implements Serializable {
         numbers[slot] = oldNumbers[old];
       }
     }
+  }
+
+  /** Returns the keys in the order of their numbers. */
+  public long[] keys() {
+    long[] ordered = new long[size];
+    IntStream.range(0, keys.length)
+        .filter(slot -> numbers[slot] > 0)
+        .forEach(slot -> ordered[numbers[slot] - 1] = keys[slot]);
+    return ordered;
   }
 }

@@ -54,8 +54,8 @@ public final class SharedSearch<S, V, A> {
       List<A> actions = graph.actions(finished.state);
       int[] sources = graph.sources(finished.state);
       Moves moves = finished.moves;
-      best = sources.length == 0 ? 0 : Double.NEGATIVE_INFINITY;
-      for (int move = 0; move < sources.length; move++) {
+      best = moves.count() == 0 ? 0 : Double.NEGATIVE_INFINITY;
+      for (int move = 0; move < moves.count(); move++) {
         A action = actions.get(move);
         Draw draw = cursor.draw(sources[move]);
         if (!charger.allows(state, action)) {

@@ -1,6 +1,7 @@
 package org.dualbound.engine.graph;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -78,7 +79,7 @@ final class StateGraph<S, V, A> {
         }
       }
       kept =
-          single && cursor.sources().outcomes(revealed).isPresent()
+          single && !endless && cursor.sources().outcomes(revealed).isPresent()
               ? keptBySource.computeIfAbsent(revealed, source -> new KeptMoves(cursor, source))
               : null;
       slot = kept == null ? 0 : kept.newSlot();
@@ -91,6 +92,7 @@ final class StateGraph<S, V, A> {
   private final StateIndex<S> states = new StateIndex<>();
   private final List<@Nullable Choices> choices = new ArrayList<>();
   private final Map<Integer, KeptMoves> keptBySource = new HashMap<>();
+  private final boolean endless;
   private long size;
   private long keptMoves;
   private long calls;
@@ -102,6 +104,7 @@ final class StateGraph<S, V, A> {
     this.process = process;
     this.cursor = cursor;
     this.charger = charger;
+    endless = cursor.sources().isEndless();
     precision = (2 * cursor.sources().length() + 4) * Math.ulp(0.5);
   }
 
@@ -191,7 +194,11 @@ final class StateGraph<S, V, A> {
 
   private Moves compute(S state, Choices own) {
     int sign = process.sense().sign();
-    int[] next = new int[own.sources.length];
+    int[] next =
+        new int
+            [endless && own.sources.length > 0 && own.sources[0] >= cursor.length()
+                ? 0
+                : own.sources.length];
     double[] gains = new double[next.length];
     for (int i = 0; i < next.length; i++) {
       A action = own.actions.get(i);
@@ -208,7 +215,11 @@ final class StateGraph<S, V, A> {
       }
     }
     calls += next.length;
-    return new Moves(next, gains, 0, own.discounts);
+    double[] factors = endless ? new double[next.length] : own.discounts;
+    if (endless) {
+      Arrays.setAll(factors, i -> cursor.factor(own.sources[i], own.discounts[i]));
+    }
+    return new Moves(next, gains, 0, factors);
   }
 
   /**

@@ -135,14 +135,23 @@ public final class StepClasses<S, A> {
             long[] own = new long[SCORES.length];
             Arrays.setAll(
                 own,
-                i -> i == 0 ? source : effect.of(state, action, base(source), probes[source][i]));
+                i ->
+                    i == 0
+                        ? source
+                        : effect.of(
+                            state,
+                            action,
+                            base(source),
+                            probes[sources.representative(source)][i]));
             effects.add(own);
           }
           reached.add(
               process.next(
                   state,
                   action,
-                  source == DecisionProcess.NO_SOURCE ? Draw.EMPTY : probes[source][drawn]));
+                  source == DecisionProcess.NO_SOURCE
+                      ? Draw.EMPTY
+                      : probes[sources.representative(source)][drawn]));
         }
       }
       states = some(List.copyOf(reached), TRIAL_STATES, random);

@@ -2,18 +2,26 @@ package org.dualbound.engine.load;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.dualbound.api.DecisionProcess;
 import org.dualbound.api.InputException;
+import org.dualbound.api.Model;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.Policy;
+import org.dualbound.api.StepModel;
 import org.dualbound.api.plugin.Arguments;
 import org.dualbound.api.plugin.ProblemProvider;
+import org.dualbound.engine.RunException;
 import org.dualbound.engine.instance.Instance;
 import org.dualbound.engine.load.binding.Binder;
 import org.dualbound.engine.load.discovery.Discovery;
 import org.dualbound.engine.load.discovery.Plugin;
 import org.dualbound.engine.load.discovery.Registry;
+import org.dualbound.engine.load.steps.Caution;
+import org.dualbound.engine.load.steps.Stepper;
 import org.dualbound.engine.run.paths.Sources;
 
 /**
@@ -62,7 +70,21 @@ public record LoadedModel<S, V, A>(
       Plugin<?> name,
       DecisionProcess<S, V, A> process,
       Optional<Instance> instance) {
-    var structure = name.call("listing its sources", () -> new Structure<>(name.with(process)));
+    // An author's Q reads a draw by the model's own methods, which take it for uniform numbers.
+    boolean readsDraws =
+        process instanceof StepModel<?, ?>
+            && (!registry.penaltiesFor(process.getClass()).isEmpty()
+                || Overrides.first(
+                        process.getClass(),
+                        Model.class,
+                        method -> method.getName().equals("approximation"))
+                    .isPresent());
+    var structure =
+        name.call(
+            "being set up",
+            () ->
+                new Structure<>(
+                    name.with(process), readsDraws ? Set.of(Caution.CHANGING_LAWS) : Set.of()));
     return new LoadedModel<>(structure, registry, instance, List.of(), List.of());
   }
 
@@ -100,5 +122,29 @@ public record LoadedModel<S, V, A>(
       List<Plugin<Policy<V, A>>> otherPolicies, List<Plugin<Penalty<S, A>>> otherPenalties) {
     return new LoadedModel<>(
         structure, registry, instance, List.copyOf(otherPolicies), List.copyOf(otherPenalties));
+  }
+
+  /** Returns the same, with less assumed of a step model. */
+  public LoadedModel<S, V, A> with(Set<Caution> cautions) {
+    return new LoadedModel<>(structure.with(cautions), registry, instance, policies, penalties);
+  }
+
+  /** Does some work, and does it again with more caution if a step model surprised it. */
+  public <T> T cautiously(Function<LoadedModel<S, V, A>, T> work) {
+    Supplier<Set<Caution>> surprises =
+        () -> structure.stepper().map(Stepper::surprises).orElse(Set.of());
+    try {
+      if (surprises.get().isEmpty()) {
+        T result = work.apply(this);
+        if (surprises.get().isEmpty()) {
+          return result;
+        }
+      }
+    } catch (RunException | InputException failure) {
+      if (surprises.get().isEmpty()) {
+        throw failure;
+      }
+    }
+    return with(surprises.get()).cautiously(work);
   }
 }

@@ -8,8 +8,10 @@ import java.util.random.RandomGenerator;
 import org.dualbound.api.Bracket;
 import org.dualbound.api.Horizon;
 import org.dualbound.api.PeriodModel;
+import org.dualbound.api.PeriodModel.At;
 import org.dualbound.api.StationaryModel;
 import org.dualbound.api.noise.Draw;
+import org.dualbound.engine.graph.Branching;
 import org.dualbound.engine.graph.Dynamics;
 import org.dualbound.engine.graph.Gains;
 import org.dualbound.engine.graph.Obligations;
@@ -37,11 +39,15 @@ public final class Recurrence<X, A> implements Dynamics<X, A> {
 
   private final StationaryModel<X, A> model;
   private final Sources sources;
+  private final Optional<Branching<At<X>, A>> branching;
   private final int sign;
   private final double discount;
   private final Bracket rewardRange;
 
-  Recurrence(StationaryModel<X, A> model, Sources sources) {
+  Recurrence(
+      StationaryModel<X, A> model, Sources sources, Optional<Branching<At<X>, A>> branching) {
+    this.branching =
+        branching.filter(Branching::isFinite).filter(own -> sources.unlistable().isPresent());
     this.model = model;
     this.sources = sources;
     sign = model.sense().sign();
@@ -85,26 +91,46 @@ public final class Recurrence<X, A> implements Dynamics<X, A> {
 
   @Override
   public void branch(X state, A action, Branches<X> into) {
-    branch(state, action, Dynamics.outcomes(sources, 0), into);
+    if (branching.isPresent()) {
+      Dynamics.list(
+          branching.get(),
+          new At<>(0, state),
+          action,
+          (chance, reward, next) -> into.add(chance, gain(reward, state, action), next.state()));
+    } else {
+      branch(state, action, Dynamics.outcomes(sources, 0), into);
+    }
   }
 
-  /** Takes a step with each of these draws, and holds its rewards to the declared range. */
+  /** Takes a step with each of these draws. */
   public void branch(X state, A action, Outcomes outcomes, Branches<X> into) {
     for (int i = 0; i < outcomes.size(); i++) {
       Draw draw = outcomes.draw(i);
-      double reward =
-          Obligations.finite("The reward", model.rewardFrom(state, action, draw), state, action);
-      if (reward < rewardRange.lower() || reward > rewardRange.upper()) {
-        throw new IllegalStateException(
-            "The reward is %s for %s, but periodRewardRange() runs from %s to %s. Correct one of them."
-                .formatted(
-                    reward,
-                    Obligations.step(state, action),
-                    rewardRange.lower(),
-                    rewardRange.upper()));
-      }
-      into.add(outcomes.weight(i), sign * reward, model.nextFrom(state, action, draw));
+      into.add(
+          outcomes.weight(i),
+          gain(model.rewardFrom(state, action, draw), state, action),
+          model.nextFrom(state, action, draw));
     }
+  }
+
+  /** Holds a reward to the declared range. */
+  private double gain(double reward, X state, A action) {
+    if (Obligations.finite("The reward", reward, state, action) < rewardRange.lower()
+        || reward > rewardRange.upper()) {
+      throw new IllegalStateException(
+          "The reward is %s for %s, but periodRewardRange() runs from %s to %s. Correct one of them."
+              .formatted(
+                  reward,
+                  Obligations.step(state, action),
+                  rewardRange.lower(),
+                  rewardRange.upper()));
+    }
+    return sign * reward;
+  }
+
+  /** Returns whether every outcome of a step can be listed. */
+  public boolean isFinite() {
+    return branching.isPresent() || sources.unlistable().isEmpty();
   }
 
   /** Takes a step with a random draw. */

@@ -15,22 +15,28 @@ import org.dualbound.engine.run.paths.Truncation;
  * A model with no last period as a simulation meets it: the state counts the periods, and each
  * reveals a source of its own. A {@link Truncation} says where to stop.
  */
-record Unrolled<X, A>(PeriodModel<X, A> model, List<Source> sources) implements Model<At<X>, A> {
+record Unrolled<X, A>(PeriodModel<X, A> model, boolean dated, List<Source> sources)
+    implements Model<At<X>, A> {
   /** The most numbers that have a place in a path, among which the tails are searched. */
   private static final int MOST_PLACES = 1000;
 
-  static <X, A> Unrolled<X, A> of(PeriodModel<X, A> model, Truncation truncation) {
+  static <X, A> Unrolled<X, A> of(PeriodModel<X, A> model, boolean dated, Truncation truncation) {
     Source noise = model.sources().get(0);
     int periods =
         truncation.isAverage()
             ? 1
             : Math.min(truncation.periods(), MOST_PLACES / noise.components().size());
-    return new Unrolled<>(model, Collections.nCopies(Math.max(1, periods), noise));
+    return new Unrolled<>(model, dated, Collections.nCopies(Math.max(1, periods), noise));
   }
 
-  /** The model itself knows no period but the first. */
+  /** A model whose periods are alike knows none but the first. */
   private At<X> first(At<X> at) {
-    return new At<>(0, at.state());
+    return dated ? at : new At<>(0, at.state());
+  }
+
+  @Override
+  public double[] featuresOf(At<X> at) {
+    return model.featuresOf(first(at));
   }
 
   @Override

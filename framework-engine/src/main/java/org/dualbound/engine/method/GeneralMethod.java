@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.dualbound.api.Bracket;
+import org.dualbound.api.InnerSolver;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.Policy;
 import org.dualbound.api.Sense;
@@ -14,7 +15,9 @@ import org.dualbound.engine.Settings;
 import org.dualbound.engine.load.Structure;
 import org.dualbound.engine.load.discovery.Plugin;
 import org.dualbound.engine.result.BoundResult;
+import org.dualbound.engine.result.PolicyResult;
 import org.dualbound.engine.result.Solution;
+import org.dualbound.engine.run.paths.PathCursor;
 
 /**
  * A way of deriving policies and bounds from a model alone. Each is one package, bound in {@code
@@ -64,14 +67,26 @@ public interface GeneralMethod extends Serializable {
     return Optional.empty();
   }
 
+  /**
+   * Offers a solver for a penalty's inner problem on the cursor's path, where the penalty has none.
+   */
+  default <S, V, A> Optional<InnerSolver> solver(
+      RunSetup<S, V, A> setup, Penalty<S, A> penalty, PathCursor cursor) {
+    return Optional.empty();
+  }
+
   /** Returns unbiased replications of a policy's value that say more than its paths would. */
   default <S, V, A> Optional<Replications> replications(
       RunSetup<S, V, A> setup, Plugin<Policy<V, A>> policy) {
     return Optional.empty();
   }
 
-  /** Returns what a reader should know of its bounds, given the id of the run's tightest. */
-  default List<String> remarks(Sense sense, Map<String, BoundResult> bounds, String tightest) {
+  /** Returns what a reader should know of its figures, given the id of the run's tightest bound. */
+  default List<String> remarks(
+      Sense sense,
+      Map<String, PolicyResult> policies,
+      Map<String, BoundResult> bounds,
+      String tightest) {
     return List.of();
   }
 

@@ -1,6 +1,5 @@
 package org.dualbound.engine.method;
 
-import java.io.Serializable;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -15,11 +14,14 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import org.dualbound.api.Bracket;
 import org.dualbound.api.DecisionProcess;
+import org.dualbound.api.InnerSolver;
 import org.dualbound.api.LimitException;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.Policy;
 import org.dualbound.api.RandomizedPolicy;
 import org.dualbound.api.Simulator;
+import org.dualbound.api.SolverLimits;
+import org.dualbound.api.plugin.Training;
 import org.dualbound.engine.Settings;
 import org.dualbound.engine.budget.Budget;
 import org.dualbound.engine.budget.RunClock;
@@ -29,6 +31,7 @@ import org.dualbound.engine.load.LoadedModel;
 import org.dualbound.engine.load.Structure;
 import org.dualbound.engine.load.discovery.Plugin;
 import org.dualbound.engine.result.Solution;
+import org.dualbound.engine.run.paths.PathCursor;
 import org.dualbound.engine.run.paths.Sources;
 
 /** What one run is made from, and all that a general method may use. */
@@ -60,7 +63,7 @@ public final class RunSetup<S, V, A> {
       Settings settings,
       Collection<GeneralMethod> methods,
       RunClock clock,
-      Map<String, Serializable> received) {
+      Map<String, Fits.Stored> received) {
     this.loaded = loaded;
     this.settings = settings;
     this.clock = clock;
@@ -107,6 +110,11 @@ public final class RunSetup<S, V, A> {
     return fits;
   }
 
+  /** Returns what a provider is handed to fit with. */
+  public Training training(String purpose) {
+    return new RunTraining(this, purpose);
+  }
+
   public RunClock clock() {
     return clock;
   }
@@ -127,7 +135,7 @@ public final class RunSetup<S, V, A> {
    * @param share 1 if nothing follows, so that it may take all the time as well
    */
   public <T> T solveWithin(double share, Function<Budget, T> solver) {
-    Optional<Cut> received = fits.existing(Cut.class);
+    Optional<Cut> received = fits.existing("solver work", Cut.class);
     Budget budget =
         new Budget(
             settings,
@@ -141,15 +149,15 @@ public final class RunSetup<S, V, A> {
     try {
       return solver.apply(budget);
     } finally {
-      fits.portable(Cut.class, unused -> new Cut(budget.cutAt()));
+      fits.portable("solver work", Cut.class, unused -> new Cut(budget.cutAt()));
     }
   }
 
-  private record Cut(long work) implements Serializable {}
+  private record Cut(long work) {}
 
   /** Returns a budget that the clock does not cut, but is no more than it left for the solver. */
   public Budget budget(double share) {
-    long cutAt = fits.existing(Cut.class).map(Cut::work).orElse(Long.MAX_VALUE);
+    long cutAt = fits.existing("solver work", Cut.class).map(Cut::work).orElse(Long.MAX_VALUE);
     return new Budget(
         settings,
         work(share),
@@ -266,6 +274,14 @@ public final class RunSetup<S, V, A> {
         ? Optional.empty()
         : ownSimulator(policy, charged)
             .or(() -> ask("being set up", method -> method.simulator(this, policy, charged)));
+  }
+
+  /** Returns the penalty's own solver, or a method's that is faster than the generic search. */
+  public Optional<InnerSolver> solver(
+      Plugin<Penalty<S, A>> penalty, PathCursor cursor, SolverLimits limits) {
+    return penalty
+        .call("being set up", () -> penalty.value().solver(limits))
+        .or(() -> ask("being set up", method -> method.solver(this, penalty.value(), cursor)));
   }
 
   public Optional<GeneralMethod.Replications> replications(Plugin<Policy<V, A>> policy) {

@@ -1,6 +1,5 @@
 package org.dualbound.engine.plan;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,11 +8,12 @@ import org.dualbound.api.Policy;
 import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.noise.Distribution.Atom;
 import org.dualbound.engine.certify.statistics.Moments;
-import org.dualbound.engine.certify.text.Digits;
 import org.dualbound.engine.load.discovery.Plugin;
+import org.dualbound.engine.method.PolicyTrials;
 import org.dualbound.engine.method.RunSetup;
 import org.dualbound.engine.result.Estimate;
 import org.dualbound.engine.run.paths.Sources;
+import org.dualbound.engine.text.Digits;
 
 /**
  * Chooses how many periods each run of a long-run average takes. The start biases a run by less the
@@ -35,7 +35,7 @@ final class AverageWindow {
    */
   private static final double PART = 0.6;
 
-  private record Choice(int periods, String drifting) implements Serializable {}
+  private record Choice(int periods, String drifting) {}
 
   private AverageWindow() {}
 
@@ -69,7 +69,7 @@ final class AverageWindow {
           "A simulated average is taken over %s after a warm-up, and is the long-run one only if the policy has settled by then."
               .formatted(Digits.count(choice.periods(), "period")));
     }
-    return new RunSize(RunSize.LEAST, "", over(setup, choice.periods()), doubts);
+    return new RunSize(RunSize.LEAST, RunSize.LEAST, "", over(setup, choice.periods()), doubts);
   }
 
   /**

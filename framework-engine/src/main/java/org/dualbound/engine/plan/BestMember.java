@@ -1,6 +1,5 @@
 package org.dualbound.engine.plan;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -11,6 +10,7 @@ import org.dualbound.api.Policy;
 import org.dualbound.api.PolicyFamily;
 import org.dualbound.api.Sense;
 import org.dualbound.engine.load.discovery.Plugin;
+import org.dualbound.engine.method.PolicyTrials;
 import org.dualbound.engine.method.Race;
 import org.dualbound.engine.method.RunSetup;
 import org.dualbound.engine.run.paths.Sources;
@@ -26,7 +26,7 @@ public final class BestMember {
   /** The share of the budget for each round. */
   private static final double ROUND_SHARE = 0.01;
 
-  private record Winner(int place) implements Serializable {}
+  private record Winner(int place) {}
 
   private BestMember() {}
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.dualbound.api.DecisionProcess;
@@ -49,6 +50,16 @@ public final class Candidates<S, V, A> {
                 add(
                     penalties,
                     new Candidate<>(given, () -> true, null, () -> accepted(given.value()))));
+    new TreeMap<>(loaded.model().call("listing its heuristics", declared::heuristics))
+        .forEach(
+            (id, policy) ->
+                add(
+                    policies,
+                    new Candidate<>(
+                        new Plugin<>("policy", id, loaded.model().origin(), policy),
+                        () -> true,
+                        null,
+                        () -> policy)));
     loaded.registry().policiesFor(declared.getClass()).forEach(this::addPolicy);
     loaded.registry().penaltiesFor(declared.getClass()).forEach(this::addPenalty);
     for (GeneralMethod method : setup.methods()) {
@@ -110,7 +121,7 @@ public final class Candidates<S, V, A> {
   private void addPolicy(Plugin<Provider<?>> plugin) {
     var provider = (PolicyProvider<DecisionProcess<S, V, A>, V, A>) plugin.value();
     Supplier<Policy<V, A>> factory =
-        () -> provider.create(declared, setup.fits().training("policy " + plugin.id()));
+        () -> provider.create(declared, setup.training("policy " + plugin.id()));
     add(policies, new Candidate<>(plugin, () -> provider.runsByDefault(declared), null, factory));
   }
 
@@ -118,7 +129,7 @@ public final class Candidates<S, V, A> {
   private void addPenalty(Plugin<Provider<?>> plugin) {
     var provider = (PenaltyProvider<DecisionProcess<S, V, A>, S, A>) plugin.value();
     Supplier<Penalty<S, A>> factory =
-        () -> accepted(provider.create(declared, setup.fits().training("penalty " + plugin.id())));
+        () -> accepted(provider.create(declared, setup.training("penalty " + plugin.id())));
     add(penalties, new Candidate<>(plugin, () -> provider.runsByDefault(declared), null, factory));
   }
 

@@ -147,8 +147,14 @@ public final class Chooser<S, V, A> {
         sampled.addAll(offered(candidates.penalties(), each, each.penalties()));
       }
     }
-    for (Planner.Assignment each : planner.assignments()) {
-      if (each.is(Role.When.AS_HELPER) && (each.penalties() ? !isSolved() : policies.isEmpty())) {
+    List<Planner.Assignment> helpers =
+        planner.assignments().stream().filter(each -> each.is(Role.When.AS_HELPER)).toList();
+    for (Planner.Assignment each : helpers) {
+      if (each.penalties() ? !isSolved() : policies.isEmpty()) {
+        if (helpers.indexOf(each) == helpers.size() - 1) {
+          // No solver is left that could pick a family's best, and a fit may start from it.
+          policies.replaceAll(policy -> BestMember.of(setup, policy));
+        }
         help(each);
       }
     }
@@ -179,7 +185,12 @@ public final class Chooser<S, V, A> {
                     .anyMatch(
                         value ->
                             sense.sign() * (bound - value.worst(sense))
-                                <= CLOSED * Math.abs(bound)));
+                                <= Math.max(
+                                        CLOSED,
+                                        setup.sources().isEndless()
+                                            ? settings.tolerance().orElse(0)
+                                            : 0)
+                                    * Math.abs(bound)));
   }
 
   private static OptionalDouble exactBound(Plugin<? extends Penalty<?, ?>> penalty) {
@@ -205,7 +216,9 @@ public final class Chooser<S, V, A> {
   private void use(Planner.Assignment assignment) {
     for (Candidate<Policy<V, A>> policy :
         offered(candidates.policies(), assignment, assignment.policies())) {
-      if (assignment.is(Role.When.ALONE) && setup.loaded().policies().isEmpty()) {
+      if (assignment.is(Role.When.ALONE)
+          && setup.loaded().policies().isEmpty()
+          && setup.structure().declared().heuristics().isEmpty()) {
         add(policy); // The instance is past a limit of its own method, and nobody asked for less.
       } else {
         tryPolicy(policy);
@@ -263,7 +276,10 @@ public final class Chooser<S, V, A> {
   /** With no bound, the last reason is that of the plainest one, so it is the one to act on. */
   private List<String> notes(boolean bounded) {
     List<String> notes = new ArrayList<>();
-    setup.unfit().ifPresent(notes::add);
+    setup
+        .unfit()
+        .filter(why -> penalties.isEmpty() || !setup.sources().isEndless())
+        .ifPresent(notes::add);
     if (bounded && penalties.isEmpty()) {
       return Stream.concat(notes.stream(), refusals.keySet().stream())
           .reduce((first, last) -> last)

@@ -13,15 +13,20 @@ import org.dualbound.engine.graph.DerivedPenalty;
 import org.dualbound.engine.graph.InnerSearch;
 import org.dualbound.engine.graph.ZeroPenalty;
 import org.dualbound.engine.load.discovery.Plugin;
+import org.dualbound.engine.method.PolicyTrials;
 import org.dualbound.engine.method.RunSetup;
 import org.dualbound.engine.run.paths.PathCursor;
 import org.dualbound.engine.run.paths.Truncation;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Sizes a run to its budget. It counts work and never time, so every machine runs the same paths.
  */
 final class Workload<S, V, A> {
+  private static final Logger LOG = LoggerFactory.getLogger(Workload.class);
+
   /** What one searched bound asks for: more paths would narrow its limit little beside its gap. */
   private static final double SEARCH_WORK = 0.1 * Budget.RUN;
 
@@ -65,7 +70,7 @@ final class Workload<S, V, A> {
    */
   void admit(Plugin<Penalty<S, A>> penalty, boolean named) {
     long asked = Math.max(2, penalty.call("being set up", penalty.value()::defaultPaths));
-    if (setup.structure().isEndless() && !DerivedPenalty.of(penalty.value()).isProven()) {
+    if (setup.structure().isEndless() && !(penalty.value() instanceof DerivedPenalty)) {
       throw new LimitException(
           "With no last period there is no inner problem for the %s; give the model a number of periods."
               .formatted(penalty));
@@ -89,8 +94,11 @@ final class Workload<S, V, A> {
 
   private boolean isSearched(Plugin<Penalty<S, A>> penalty) {
     return !DerivedPenalty.of(penalty.value()).isProven()
-        && penalty
-            .call("being set up", () -> penalty.value().solver(Lineup.limits(settings)))
+        && setup
+            .solver(
+                penalty,
+                new PathCursor(setup.sources(), settings, "trial path"),
+                Lineup.limits(settings))
             .isEmpty();
   }
 
@@ -108,7 +116,7 @@ final class Workload<S, V, A> {
   }
 
   private Cost search(Plugin<Penalty<S, A>> penalty, double allowed) {
-    PathCursor cursor = new PathCursor(setup.sources(), settings, "trial path");
+    PathCursor cursor = new PathCursor(setup.sources().forSearch(), settings, "trial path");
     Charger<S, A> charger = new Charger<>(setup.process(), penalty, cursor, settings);
     var search = new InnerSearch<>(setup.process(), cursor, charger, settings.stateLimit());
     double calls = FIRST_PATH * allowed / setup.structure().callWork();
@@ -127,14 +135,19 @@ final class Workload<S, V, A> {
       throw cursor.locate(setup.loaded().model().blame("solving an inner problem", thrown));
     }
     // With continuous noise no move is kept, so each path calls the model as often as this one.
+    double longer = cursor.sources().length() / Math.max(1, cursor.length());
     double operations =
-        setup.sources().unlistable().isPresent()
-            ? (double) search.calls() * setup.structure().callWork()
+        setup.sources().unlistable().isPresent() || setup.sources().isEndless()
+            ? longer * search.calls() * setup.structure().callWork()
             : search.cost();
     if (operations > allowed) {
       throw overBudget();
     }
-    return new Cost(search.cost(), operations);
+    LOG.debug(
+        "A path takes {} operations for the {}",
+        (long) operations,
+        penalty.value() instanceof ZeroPenalty ? "search alone" : penalty);
+    return new Cost((long) (Math.max(1, longer) * search.cost()), operations);
   }
 
   private static LimitException overBudget() {
@@ -170,10 +183,10 @@ final class Workload<S, V, A> {
         cost += own;
       }
     }
-    double affordable = work * (searchCost > 0 ? Planner.POLICY_PART : 1) / cost;
     if (setup.sources().truncation().filter(Truncation::isAverage).isPresent()) {
-      return AverageWindow.choose(setup, simulated, affordable);
+      return AverageWindow.choose(setup, simulated, work / cost);
     }
+    double affordable = work * Planner.POLICY_PART / cost;
     if (affordable < 2 && setup.sources().isEndless() && !Budget.isLifted(settings)) {
       throw new LimitException(
           "The discount is so near 1 that one run of the %s is beyond the default budget; raise the setting 'time', or use the long-run average."
@@ -184,6 +197,12 @@ final class Workload<S, V, A> {
             ? (long) affordable / 100 * 100
             : Math.max(2, (long) affordable);
     ask(paths == Long.MAX_VALUE ? Math.min(RunSize.USUAL, fitting) : fitting, by);
-    return new RunSize(paths, cause, setup.sources(), List.of());
+    double searched = searchCost > 0 && part == 1 ? work / (searchCost + cost) : 0;
+    return new RunSize(
+        paths,
+        Math.max(paths, Math.min(RunSize.USUAL, (long) searched / 100 * 100)),
+        cause,
+        searchCost > 0 ? setup.sources().forSearch() : setup.sources(),
+        List.of());
   }
 }

@@ -2,6 +2,7 @@ package org.dualbound.engine.result;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.dualbound.api.Sense;
 
 /**
@@ -28,6 +29,7 @@ import org.dualbound.api.Sense;
  * @param plan what the run set out to do
  * @param listedActionsOnly whether the model may list a mere grid of the real problem's actions, so
  *     that a policy with others could pass the limits
+ * @param fitted the policies themselves; empty unless a run made this result
  */
 public record Certificate(
     String problem,
@@ -48,7 +50,8 @@ public record Certificate(
     double pathSeconds,
     List<String> doubts,
     Plan plan,
-    boolean listedActionsOnly) {
+    boolean listedActionsOnly,
+    Optional<Fitted> fitted) {
   /** Creates a result with no plan. */
   public Certificate(
       String problem,
@@ -87,7 +90,8 @@ public record Certificate(
         pathSeconds,
         doubts,
         new Plan(List.of()),
-        false);
+        false,
+        Optional.empty());
   }
 
   /** Creates a result with no doubts. */

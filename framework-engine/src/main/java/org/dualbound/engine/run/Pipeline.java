@@ -15,7 +15,6 @@ import org.dualbound.engine.budget.RunClock;
 import org.dualbound.engine.certify.Summary;
 import org.dualbound.engine.certify.TailPilot;
 import org.dualbound.engine.certify.Tally;
-import org.dualbound.engine.certify.text.Digits;
 import org.dualbound.engine.graph.DerivedPenalty;
 import org.dualbound.engine.load.LoadedModel;
 import org.dualbound.engine.load.discovery.Plugin;
@@ -33,6 +32,7 @@ import org.dualbound.engine.run.batch.BatchRunner;
 import org.dualbound.engine.run.batch.BatchRunners;
 import org.dualbound.engine.run.batch.Dispatcher;
 import org.dualbound.engine.run.batch.PathJob;
+import org.dualbound.engine.text.Digits;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -1,6 +1,7 @@
 package org.dualbound.engine.run;
 
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dualbound.api.InputException;
@@ -9,7 +10,6 @@ import org.dualbound.engine.Settings;
 import org.dualbound.engine.budget.Budget;
 import org.dualbound.engine.certify.ProvenFigures;
 import org.dualbound.engine.certify.TailPilot;
-import org.dualbound.engine.certify.text.Digits;
 import org.dualbound.engine.method.RunSetup;
 import org.dualbound.engine.plan.Lineup;
 import org.dualbound.engine.plan.RunSize;
@@ -18,6 +18,7 @@ import org.dualbound.engine.run.batch.Columns;
 import org.dualbound.engine.run.batch.PathJob;
 import org.dualbound.engine.run.paths.EnumeratedPaths;
 import org.dualbound.engine.run.paths.PathSet;
+import org.dualbound.engine.text.Digits;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -36,6 +37,11 @@ record RunPlan(PathJob job, long paths, ProvenFigures proven, TailPilot tails) {
 
   /** The effort that such a run may share out: about a second's worth of nodes or states. */
   private static final long SPARE_EFFORT = 4_000_000;
+
+  /** So many paths with no gap limit it to about a quarter of a percent. */
+  private static final long STEADY_PATHS = 2000;
+
+  private static final int PILOT_PATHS = 4;
 
   /** Plans a run. One that asks for a precision is planned for its default paths at first. */
   static RunPlan of(Lineup<?, ?, ?> lineup, boolean wantsPaths) {
@@ -58,16 +64,43 @@ record RunPlan(PathJob job, long paths, ProvenFigures proven, TailPilot tails) {
       return new RunPlan(withSpareEffort(job), job.paths().size(), proven, new TailPilot());
     }
     RunSize usual = lineup.size();
-    if (!Budget.choosePaths(settings)
-        && usual.paths() < RunSize.USUAL
-        && !usual.cause().isEmpty()) {
+    long paths =
+        Budget.choosePaths(settings) ? settings.paths().orElse(usual.paths()) : defaultPaths(job);
+    if (!Budget.choosePaths(settings) && paths < RunSize.USUAL && !usual.cause().isEmpty()) {
       lineup
           .setup()
           .note(
               "The costly %s cut the default to %s. Use the setting 'paths' for more."
-                  .formatted(usual.cause(), Digits.count(usual.paths(), "path")));
+                  .formatted(usual.cause(), Digits.count(paths, "path")));
     }
-    return random(job, settings.paths().orElse(usual.paths()), proven);
+    return random(job, paths, proven);
+  }
+
+  /**
+   * A gap that never varies is limited by the allowance for rare paths alone, which only more paths
+   * lower.
+   */
+  private static long defaultPaths(PathJob job) {
+    RunSize size = job.lineup().size();
+    if (size.most() == size.paths() || size.paths() >= STEADY_PATHS) {
+      return size.paths();
+    }
+    PathJob pilot = job.drawn("pilot path", Optional.empty());
+    Columns columns = job.columns();
+    List<double[]> rows =
+        pilot.probe(pilot.paths(), "pilot path", PILOT_PATHS, Double.POSITIVE_INFINITY);
+    for (int pair = 0; pair < columns.policies().size() * columns.penalties().size(); pair++) {
+      int penalty = pair % columns.penalties().size();
+      int penalized = columns.penalized(pair / columns.penalties().size(), penalty);
+      if (rows.stream()
+          .allMatch(
+              row ->
+                  Math.abs(row[columns.bound(penalty)] - row[penalized])
+                      <= 1e-9 * job.scale().magnitude())) {
+        return Math.min(size.most(), STEADY_PATHS);
+      }
+    }
+    return size.paths();
   }
 
   private static Settings random(Settings settings) {

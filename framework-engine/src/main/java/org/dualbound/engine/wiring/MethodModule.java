@@ -9,6 +9,7 @@ import org.dualbound.engine.method.exact.ExactMethod;
 import org.dualbound.engine.method.greedy.GreedyMethod;
 import org.dualbound.engine.method.hindsight.HindsightMethod;
 import org.dualbound.engine.method.learning.LearningMethod;
+import org.dualbound.engine.method.learning.store.IntrinsicMethod;
 import org.dualbound.engine.method.tuning.TuningMethod;
 
 /**
@@ -23,6 +24,7 @@ public final class MethodModule extends AbstractModule {
     methods.addBinding().toInstance(new CoupledMethod());
     methods.addBinding().toInstance(new ExactMethod());
     methods.addBinding().toInstance(new LearningMethod());
+    methods.addBinding().toInstance(new IntrinsicMethod());
     methods.addBinding().toInstance(new HindsightMethod());
     methods.addBinding().toInstance(new GreedyMethod());
     methods.addBinding().toInstance(new TuningMethod());

@@ -16,9 +16,9 @@ import org.dualbound.api.noise.Distributions;
 import org.dualbound.api.noise.Draw;
 import org.dualbound.api.noise.Source;
 import org.dualbound.engine.Settings;
-import org.dualbound.engine.certify.text.Figures;
 import org.dualbound.engine.result.PolicyResult;
 import org.dualbound.engine.result.Saving;
+import org.dualbound.engine.text.Figures;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 

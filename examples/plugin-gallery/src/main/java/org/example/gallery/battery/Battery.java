@@ -1,20 +1,21 @@
 package org.example.gallery.battery;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.dualbound.api.PeriodModel;
-import org.dualbound.api.Sense;
+import org.dualbound.api.Clock;
+import org.dualbound.api.Draws;
+import org.dualbound.api.Horizon;
+import org.dualbound.api.StoreModel;
 import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.noise.Distributions;
-import org.dualbound.api.noise.Draw;
 
 /**
  * A battery of one unit that trades at an hourly price. An action moves its charge by some steps.
  */
-public record Battery(int hours, int levels) implements PeriodModel<Battery.State, Integer> {
-  /** The charge in steps, and how far the price is from its daily pattern. */
-  public record State(int charge, double surprise) {}
+public record Battery(int hours, int levels)
+    implements StoreModel<Battery.Price, Integer, Integer> {
+  /** How far the price is from its daily pattern. */
+  public record Price(double surprise) {}
 
   private static final double EFFICIENCY = 0.9;
   private static final Distribution SHOCK = Distributions.normal(0, 8);
@@ -22,36 +23,41 @@ public record Battery(int hours, int levels) implements PeriodModel<Battery.Stat
       IntStream.range(0, 24).mapToDouble(hour -> 50 + 15 * Math.sin(Math.PI * hour / 12)).toArray();
 
   @Override
-  public Sense sense() {
-    return Sense.MAXIMIZE;
+  public Horizon horizon() {
+    return Horizon.periods(hours);
   }
 
   @Override
-  public List<Distribution> sources() {
-    return Collections.nCopies(hours, SHOCK);
+  public Price initialMarket() {
+    return new Price(0);
   }
 
   @Override
-  public State initial() {
-    return new State(0, 0);
+  public Price nextMarket(Draws draws, Price price) {
+    return new Price(0.8 * price.surprise() + draws.draw(SHOCK));
+  }
+
+  @Override
+  public Integer initialLevel() {
+    return 0;
   }
 
   /** It moves at most a quarter of its capacity in an hour. */
   @Override
-  public List<Integer> actionsAt(int hour, State state) {
-    int down = Math.min(levels / 4, state.charge());
-    int up = Math.min(levels / 4, levels - state.charge());
+  public List<Integer> moves(Clock clock, Integer charge) {
+    int down = Math.min(levels / 4, charge);
+    int up = Math.min(levels / 4, levels - charge);
     return IntStream.rangeClosed(-down, up).boxed().toList();
   }
 
   @Override
-  public double rewardAt(int hour, State state, Integer steps, Draw shock) {
-    double bought = steps > 0 ? steps / EFFICIENCY : steps * EFFICIENCY;
-    return -(PATTERN[hour % 24] + state.surprise()) * bought / levels;
+  public Integer nextLevel(Clock clock, Integer charge, Integer steps) {
+    return charge + steps;
   }
 
   @Override
-  public State nextAt(int hour, State state, Integer steps, Draw shock) {
-    return new State(state.charge() + steps, 0.8 * state.surprise() + shock.value());
+  public double earns(Clock clock, Price price, Integer steps) {
+    double bought = steps > 0 ? steps / EFFICIENCY : steps * EFFICIENCY;
+    return -(PATTERN[clock.period() % 24] + price.surprise()) * bought / levels;
   }
 }

@@ -4,11 +4,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dualbound.api.Bracket;
+import org.dualbound.api.Clock;
 import org.dualbound.api.Horizon;
+import org.dualbound.api.PeriodModel.At;
 import org.dualbound.api.Sense;
-import org.dualbound.api.StationaryModel;
+import org.dualbound.api.Step;
+import org.dualbound.api.StepModel;
 import org.dualbound.api.noise.Distribution;
-import org.dualbound.api.noise.Draw;
 
 /**
  * The state is the stock and then the orders under way, oldest first. The action is how much to
@@ -18,10 +20,10 @@ public record LostSales(
     int leadTime,
     double holding,
     double losing,
-    Distribution noise,
+    Distribution demand,
     Horizon horizon,
     OrderLimits limits)
-    implements StationaryModel<List<Integer>, Integer> {
+    implements StepModel<List<Integer>, Integer> {
   @Override
   public Sense sense() {
     return Sense.MINIMIZE;
@@ -33,7 +35,7 @@ public record LostSales(
   }
 
   @Override
-  public List<Integer> actionsFrom(List<Integer> state) {
+  public List<Integer> actions(Clock clock, List<Integer> state) {
     int room = Math.max(0, limits.position() - position(state));
     int most = horizon.isEndless() ? Math.min(room, limits.order()) : room;
     return IntStream.rangeClosed(0, most).boxed().toList();
@@ -46,18 +48,14 @@ public record LostSales(
   }
 
   @Override
-  public double rewardFrom(List<Integer> state, Integer order, Draw demand) {
-    double left = state.get(0) - demand.value();
-    return left > 0 ? holding * left : -losing * left;
-  }
-
-  @Override
-  public List<Integer> nextFrom(List<Integer> state, Integer order, Draw demand) {
+  public List<Integer> step(Step step, List<Integer> state, Integer order) {
+    int left = state.get(0) - (int) step.draw(demand);
+    step.pay(left > 0 ? holding * left : -losing * left);
     Integer[] next = new Integer[leadTime];
     for (int i = 0; i < leadTime; i++) {
       next[i] = i + 1 < leadTime ? state.get(i + 1) : order;
     }
-    next[0] += Math.max(0, state.get(0) - (int) demand.value());
+    next[0] += Math.max(0, left);
     return List.of(next);
   }
 

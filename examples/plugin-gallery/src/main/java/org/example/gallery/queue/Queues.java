@@ -4,18 +4,18 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dualbound.api.Bracket;
+import org.dualbound.api.Clock;
 import org.dualbound.api.Horizon;
 import org.dualbound.api.Sense;
-import org.dualbound.api.StationaryModel;
-import org.dualbound.api.noise.Distribution;
-import org.dualbound.api.noise.Draw;
+import org.dualbound.api.Step;
+import org.dualbound.api.StepModel;
 
 /**
  * One server, and a queue with no limit for each class. The state is their lengths, and the action
- * is the class to serve, from 0. The {@link Events} say what happens next.
+ * is the class to serve, from 0. At most one thing happens in a period.
  */
 public record Queues(List<Customers> classes, Horizon horizon)
-    implements StationaryModel<List<Integer>, Integer> {
+    implements StepModel<List<Integer>, Integer> {
   /** A class: its chances of an arrival and of a service's end, and its cost per squared length. */
   public record Customers(double arrival, double service, double cost) {}
 
@@ -25,37 +25,34 @@ public record Queues(List<Customers> classes, Horizon horizon)
   }
 
   @Override
-  public Distribution noise() {
-    return Events.of(classes);
-  }
-
-  @Override
   public List<Integer> initial() {
     return Collections.nCopies(classes.size(), 0);
   }
 
   @Override
-  public List<Integer> actionsFrom(List<Integer> lengths) {
+  public List<Integer> actions(Clock clock, List<Integer> lengths) {
     return IntStream.range(0, classes.size()).boxed().toList();
   }
 
   @Override
-  public double rewardFrom(List<Integer> lengths, Integer served, Draw event) {
-    double cost = 0;
-    for (int i = 0; i < classes.size(); i++) {
-      cost += classes.get(i).cost() * lengths.get(i) * lengths.get(i);
+  public List<Integer> step(Step step, List<Integer> lengths, Integer served) {
+    // An arrival in each class, the end of a service, or nothing.
+    int count = classes.size();
+    double[] chances = new double[count + 2];
+    chances[count] = lengths.get(served) > 0 ? classes.get(served).service() : 0;
+    double rest = 1 - chances[count];
+    for (int i = 0; i < count; i++) {
+      step.pay(classes.get(i).cost() * lengths.get(i) * lengths.get(i));
+      chances[i] = classes.get(i).arrival();
+      rest -= chances[i];
     }
-    return cost;
-  }
-
-  @Override
-  public List<Integer> nextFrom(List<Integer> lengths, Integer served, Draw event) {
+    chances[count + 1] = Math.max(0, rest);
+    int event = step.choose(chances);
+    if (event > count) {
+      return lengths;
+    }
     Integer[] next = lengths.toArray(Integer[]::new);
-    if (event.value() < 0) {
-      next[-1 - (int) event.value()]++;
-    } else if (event.value() < classes.get(served).service() && next[served] > 0) {
-      next[served]--;
-    }
+    next[event < count ? event : served] += event < count ? 1 : -1;
     return List.of(next);
   }
 

@@ -1,6 +1,5 @@
 package org.dualbound.engine.method.coupled;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -20,7 +19,7 @@ import org.dualbound.engine.budget.Workers;
  * @param weights from 0 to 1, at even steps from the first period to the last
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-record Blend(double[][] prices, MetPrices met, double[] weights) implements Serializable {
+record Blend(double[][] prices, MetPrices met, double[] weights) {
   // Chosen on four airline networks, where the trials cut the gap of an even blend by 2% to 11%.
   private static final int KNOTS = 3;
   private static final int SWEEPS = 4;

@@ -38,7 +38,9 @@ final class CoupledFits {
             unused -> Decomposer.decompose((CoupledModel) setup.process(), workers, clock));
     LinkPrices prices =
         fits.portable(
-            LinkPrices.class, unused -> PriceFit.fit(parts, setup.work(SHARE / 2), workers, clock));
+            "link prices",
+            LinkPrices.class,
+            unused -> PriceFit.fit(parts, setup.work(SHARE / 2), workers, clock));
     return fits.shared(
         PartValues.class, unused -> new PartValues(parts, prices.byPeriod()).solve(workers));
   }
@@ -46,7 +48,9 @@ final class CoupledFits {
   private MetPrices met() {
     PartValues balanced = balanced();
     return fits.portable(
-        MetPrices.class, training -> MeanField.fit(balanced, workers, paths(training), clock));
+        "met prices",
+        MetPrices.class,
+        training -> MeanField.fit(balanced, workers, paths(training), clock));
   }
 
   /** Returns the policy. It keeps to the model's own parts, so that its table can be read. */
@@ -64,7 +68,7 @@ final class CoupledFits {
   PartValues blended() {
     PricedPolicy policy = policy();
     Decomposition joined = Pairing.coarsen(policy.parts);
-    Blend blend = fits.portable(Blend.class, training -> blend(joined, policy, training));
+    Blend blend = fits.portable("blend", Blend.class, training -> blend(joined, policy, training));
     return blend.values(joined, workers);
   }
 

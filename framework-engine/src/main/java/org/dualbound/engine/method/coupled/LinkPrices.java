@@ -1,6 +1,5 @@
 package org.dualbound.engine.method.coupled;
 
-import java.io.Serializable;
 
 /**
  * Balanced prices, which a cluster's workers are sent.
@@ -8,4 +7,4 @@ import java.io.Serializable;
  * @param byPeriod in the places that each period's {@link Layout} gives
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-record LinkPrices(double[][] byPeriod) implements Serializable {}
+record LinkPrices(double[][] byPeriod) {}

@@ -1,6 +1,5 @@
 package org.dualbound.engine.method.coupled;
 
-import java.io.Serializable;
 
 /**
  * The prices that each part meets when the others are in the states that the policy visits. They
@@ -11,7 +10,6 @@ import java.io.Serializable;
  * @param guidePolicy whether their values gave a better policy than the balanced prices'
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-record MetPrices(double[][][] levels, double[][] overlap, boolean guidePolicy)
-    implements Serializable {
+record MetPrices(double[][][] levels, double[][] overlap, boolean guidePolicy) {
   static final MetPrices NONE = new MetPrices(new double[0][][], new double[0][], false);
 }

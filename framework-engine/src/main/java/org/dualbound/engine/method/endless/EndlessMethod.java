@@ -45,15 +45,20 @@ public final class EndlessMethod implements GeneralMethod {
     if (!structure.isEndless()) {
       return Role.never("The model has a last period.");
     }
+    if (structure.recurrence().isEmpty()) {
+      return new Role(
+          Role.When.UNFIT,
+          0,
+          "With no last period a model that asks for the period cannot be solved; keep the season in its state.");
+    }
     return structure
-        .sources()
-        .unlistable()
+        .whyNotFinite()
         .map(
             why ->
                 new Role(
                     Role.When.UNFIT,
                     0,
-                    "With no last period the outcomes must be few enough to list, but %s; use discrete distributions, or give the model a number of periods."
+                    "With no last period the outcomes must be few enough to list, but %s; use discrete distributions, or run it under a discount or over a number of periods."
                         .formatted(why)))
         .orElse(
             new Role(

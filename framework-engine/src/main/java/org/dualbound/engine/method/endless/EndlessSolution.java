@@ -1,25 +1,22 @@
 package org.dualbound.engine.method.endless;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.dualbound.api.Explanation;
+import org.dualbound.api.LimitException;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.PeriodModel.At;
-import org.dualbound.api.Policy;
 import org.dualbound.api.Sense;
+import org.dualbound.api.ValuedPolicy;
 import org.dualbound.api.noise.Draw;
-import org.dualbound.engine.certify.text.Digits;
 import org.dualbound.engine.graph.DerivedPenalty;
 import org.dualbound.engine.graph.Gains;
+import org.dualbound.engine.graph.StateIndex;
 import org.dualbound.engine.method.Solutions;
 import org.dualbound.engine.result.Solution;
 
 /** A solved model with no last period, as the policy that follows its values. */
-record EndlessSolution<X, A>(SolvedStates<X, A> solved) implements Policy<At<X>, A> {
-  private static final int MOST_EXPLAINED = 10_000;
+record EndlessSolution<X, A>(SolvedStates<X, A> solved) implements ValuedPolicy<At<X>, A> {
 
   Solution solution() {
     Sense sense = solved.model().model().sense();
@@ -65,25 +62,34 @@ record EndlessSolution<X, A>(SolvedStates<X, A> solved) implements Policy<At<X>,
 
   @Override
   public A decide(At<X> at) {
+    if (!covers(at.state())) {
+      throw new LimitException(
+          "The solution does not cover the state %s, which the instance cannot reach from its start. Start it there."
+              .formatted(at.state()));
+    }
     return solved.action(at.state()).orElseThrow();
+  }
+
+  /** A long-run average is the same whatever one action is. */
+  @Override
+  public OptionalDouble value(At<X> at, A action) {
+    double gain =
+        solved.model().horizon().isAverage()
+            ? Double.NaN
+            : solved.model().lookAhead(at.state(), action, solved::ceiling);
+    return Double.isFinite(gain)
+        ? OptionalDouble.of(solved.model().signed(gain))
+        : OptionalDouble.empty();
+  }
+
+  /** Returns whether a state was solved, or is at least bounded by what the model declares. */
+  private boolean covers(X state) {
+    return solved.explorer().find(state) != StateIndex.UNKNOWN
+        || (!solved.model().horizon().isAverage() && Double.isFinite(solved.ceiling(state)));
   }
 
   @Override
   public Optional<Explanation> explain() {
-    int[] reached = solved.explorer().transitions().reachable(0, solved::choice);
-    List<List<Object>> rows = new ArrayList<>();
-    for (int number : Arrays.copyOf(reached, Math.min(reached.length, MOST_EXPLAINED))) {
-      X state = solved.explorer().state(number);
-      solved.action(state).ifPresent(action -> rows.add(List.of("" + state, "" + action)));
-    }
-    String which =
-        reached.length > MOST_EXPLAINED
-            ? "the " + Digits.count(MOST_EXPLAINED, "state") + " nearest the start"
-            : "each solved state that it reaches";
-    return Optional.of(
-        new Explanation(
-            "Follows the solved values. The table gives its action in " + which + ".",
-            List.of("state", "action"),
-            rows));
+    return Optional.of(new Explanation("Follows the solved values."));
   }
 }

@@ -8,13 +8,13 @@ import java.util.stream.IntStream;
 import org.dualbound.api.Bracket;
 import org.dualbound.api.LimitException;
 import org.dualbound.engine.budget.Budget;
-import org.dualbound.engine.certify.text.Digits;
 import org.dualbound.engine.graph.Explorer;
 import org.dualbound.engine.graph.StateIndex;
 import org.dualbound.engine.graph.Transitions;
 import org.dualbound.engine.graph.Transitions.Step;
 import org.dualbound.engine.load.Recurrence;
 import org.dualbound.engine.method.GeneralMethod.Replications;
+import org.dualbound.engine.text.Digits;
 
 /**
  * Brackets a discounted gain from the states that matter.

@@ -13,6 +13,7 @@ import org.dualbound.api.Policy;
 import org.dualbound.engine.RunException;
 import org.dualbound.engine.budget.Budget;
 import org.dualbound.engine.graph.Gains;
+import org.dualbound.engine.graph.GreedyPolicy;
 import org.dualbound.engine.graph.PolicyCalls;
 import org.dualbound.engine.load.Recurrence;
 import org.dualbound.engine.load.discovery.Plugin;
@@ -113,6 +114,9 @@ final class PolicyValues<X, A> {
   }
 
   private Evaluation evaluate(Plugin<Policy<At<X>, A>> policy, double cutoff, Budget budget) {
+    if (policy.value() instanceof GreedyPolicy && !metEveryState) {
+      return Evaluation.NONE; // Each of its decisions costs as much as expanding a state.
+    }
     try {
       return new Evaluation(
           new EndlessSolver<>(

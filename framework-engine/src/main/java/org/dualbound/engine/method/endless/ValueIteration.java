@@ -11,7 +11,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dualbound.api.Bracket;
 import org.dualbound.engine.budget.Budget;
-import org.dualbound.engine.certify.text.Digits;
 import org.dualbound.engine.graph.Explorer;
 import org.dualbound.engine.graph.StateIndex;
 import org.dualbound.engine.graph.Transitions;
@@ -19,6 +18,7 @@ import org.dualbound.engine.graph.Transitions.Change;
 import org.dualbound.engine.graph.Transitions.Step;
 import org.dualbound.engine.load.Recurrence;
 import org.dualbound.engine.method.Solutions;
+import org.dualbound.engine.text.Digits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +42,19 @@ final class ValueIteration<X, A> implements SolvedStates<X, A> {
 
   /** After this many sweeps, and each time their number doubles, it looks at closed classes. */
   private static final int FIRST_REVIEW = 64;
+
+  /**
+   * If this many sweeps have not cut the bracket to that share since half as many, policy iteration
+   * takes over.
+   */
+  private static final int SLOW = 2 * FIRST_REVIEW;
+
+  private static final double SLOW_GAIN = 0.05;
+
+  /** Its brackets can widen for a while: on queueing networks, for up to a dozen corrections. */
+  private static final int MOST_IDLE_CORRECTIONS = 25;
+
+  private static final int SWEEPS_BETWEEN = 8;
 
   /** A sweep counts as no less, so that a tiny model gives up after a few million. */
   private static final long LEAST_WORK = 20_000;
@@ -186,6 +199,12 @@ final class ValueIteration<X, A> implements SolvedStates<X, A> {
           budget,
           Math.max(LEAST_WORK, transitions.entries()),
           gain.width() / Math.abs(gain.upper()));
+      if (sweeps == SLOW
+          && !isClosed(budget)
+          && gain.upper() >= cutoff
+          && gain.width() > SLOW_GAIN * reviewedWidth) {
+        iteratePolicies(budget, cutoff);
+      }
       boolean review = sweeps >= FIRST_REVIEW && Long.bitCount(sweeps) == 1;
       if (review || budget.isSpent()) {
         // States that the chosen rows avoid, such as a trap, say nothing of what those rows gain.
@@ -208,6 +227,41 @@ final class ValueIteration<X, A> implements SolvedStates<X, A> {
       values = next;
       next = old;
     }
+  }
+
+  /** Corrects the values again and again, and keeps those whose bracket was the narrowest. */
+  private void iteratePolicies(Budget budget, double cutoff) {
+    double[] best = values.clone();
+    double narrowest = gain.width();
+    for (int idle = 0;
+        idle < MOST_IDLE_CORRECTIONS
+            && !isClosed(budget)
+            && gain.upper() >= cutoff
+            && !budget.isSpent();
+        idle++) {
+      double[] changes = IntStream.range(0, values.length).mapToDouble(this::change).toArray();
+      double[] correction =
+          new PolicyCorrection(transitions, choice, discount).solve(changes, budget);
+      Arrays.setAll(values, state -> values[state] + correction[state]);
+      for (int sweep = 0; sweep < SWEEPS_BETWEEN; sweep += 2) {
+        change = sweep(budget, values, next, choice);
+        change = sweep(budget, next, values, choice);
+      }
+      change = sweep(budget, values, next, choice);
+      gain = bracket(change.least());
+      Convergence.spendSweep(
+          budget,
+          (SWEEPS_BETWEEN + 4) * transitions.entries(),
+          gain.width() / Math.abs(gain.upper()));
+      if (gain.width() < narrowest) {
+        idle = gain.width() < 0.9 * narrowest ? 0 : idle;
+        narrowest = gain.width();
+        best = values.clone();
+      }
+    }
+    values = best;
+    change = sweep(budget, values, next, choice);
+    gain = bracket(change.least());
   }
 
   private double rounding() {

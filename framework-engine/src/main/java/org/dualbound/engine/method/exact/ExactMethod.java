@@ -54,8 +54,7 @@ public final class ExactMethod implements GeneralMethod {
             SOLVING_SHARE + VALUING_SHARE,
             "The noise is finite, so every state is solved, if they are few enough.");
     return structure
-        .sources()
-        .unlistable()
+        .whyNotFinite()
         .map(why -> "The outcomes cannot be listed: " + why + ".")
         .or(
             () ->
@@ -150,6 +149,17 @@ public final class ExactMethod implements GeneralMethod {
                     "The model does not list all its actions (%s), so it has no exact solution. Use 'run'."
                         .formatted(missing.get()));
               }
+              setup
+                  .structure()
+                  .stepper()
+                  .flatMap(own -> setup.structure().whyNotFinite())
+                  .ifPresent(
+                      why -> {
+                        throw new LimitException(
+                            "An exact solution is limited to finite distributions, but "
+                                + why
+                                + ". Use 'run' for a certified gap.");
+                      });
               var unused = setup.structure().steps();
               return setup
                   .loaded()

@@ -12,6 +12,7 @@ import org.dualbound.api.Model;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.PeriodModel.At;
 import org.dualbound.api.Policy;
+import org.dualbound.api.ValuedPolicy;
 import org.dualbound.api.noise.Draw;
 import org.dualbound.engine.budget.Budget;
 import org.dualbound.engine.graph.DerivedPenalty;
@@ -46,7 +47,9 @@ final class ExactSolution<S, A> {
     sign = model.sense().sign();
     recurs = structure.recurrence().isPresent();
     Dynamics<?, A> dynamics =
-        recurs ? structure.recurrence().orElseThrow() : Dynamics.of(model, structure.sources());
+        recurs
+            ? structure.recurrence().orElseThrow()
+            : Dynamics.of(model, structure.sources(), structure.branching());
     solved =
         new BackwardInduction<>(
             new Explorer<>((Dynamics<Object, A>) dynamics, null, budget, structure.callWork()),
@@ -159,20 +162,36 @@ final class ExactSolution<S, A> {
                 ? List.of()
                 : List.of(PolicyCalls.feasible(model, policy, state, ask(policy, state)));
     var explorer =
-        new Explorer<>(Dynamics.of(model, structure.sources()), own, budget, structure.callWork());
+        new Explorer<>(
+            Dynamics.of(model, structure.sources(), structure.branching()),
+            own,
+            budget,
+            structure.callWork());
     return new BackwardInduction<>(explorer, Optional.empty(), budget).gain();
   }
 
-  private final class Optimal implements Policy<S, A> {
-    @Override
-    public A decide(S state) {
+  private final class Optimal implements ValuedPolicy<S, A> {
+    private int solvedAs(S state) {
       int number = find(state);
       if (number == StateIndex.UNKNOWN) {
         throw new LimitException(
-            "The exact solution does not cover the state %s, which the instance's distributions cannot reach. Use scenarios that they can."
+            "The exact solution does not cover the state %s, which the instance cannot reach from its start. Keep to states and scenarios that it can, or start it there."
                 .formatted(state));
       }
-      return model.actions(state).get(solved.bestRow(period(state), number));
+      return number;
+    }
+
+    @Override
+    public A decide(S state) {
+      return model.actions(state).get(solved.bestRow(period(state), solvedAs(state)));
+    }
+
+    @Override
+    public OptionalDouble value(S state, A action) {
+      int row = model.actions(state).indexOf(action);
+      return row < 0
+          ? OptionalDouble.empty()
+          : OptionalDouble.of(sign * solved.worth(period(state), solvedAs(state), row));
     }
 
     @Override

@@ -27,6 +27,7 @@ import org.dualbound.engine.method.Role;
 import org.dualbound.engine.method.RunSetup;
 import org.dualbound.engine.method.hindsight.HindsightMethod;
 import org.dualbound.engine.result.BoundResult;
+import org.dualbound.engine.result.PolicyResult;
 import org.dualbound.engine.run.paths.RandomStream;
 
 /** Turns the model's own approximation into a policy (3) and a penalty (6). */
@@ -139,13 +140,16 @@ public final class GreedyMethod implements GeneralMethod {
     return (Penalty<S, A>) setup.fits().shared(Approximation.class, unused -> fit(setup)).penalty();
   }
 
-  private static Approximation fit(RunSetup<?, ?, ?> setup) {
-    Model<?, ?> model = setup.structure().observable().orElseThrow();
+  private static <S, V, A> Approximation fit(RunSetup<S, V, A> setup) {
+    Model<S, A> model = setup.structure().observable().orElseThrow();
     Plugin<?> name = setup.loaded().model();
     return new Approximation(
         name.call(
                 "fitting its approximation",
-                () -> model.approximation(setup.fits().training("approximation")))
+                () ->
+                    model
+                        .approximation(setup.training("approximation"))
+                        .map(own -> BranchedGuess.replacing(own, setup.structure()).orElse(own)))
             .orElseThrow(
                 () ->
                     new LimitException(
@@ -154,7 +158,11 @@ public final class GreedyMethod implements GeneralMethod {
   }
 
   @Override
-  public List<String> remarks(Sense sense, Map<String, BoundResult> bounds, String tightest) {
+  public List<String> remarks(
+      Sense sense,
+      Map<String, PolicyResult> policies,
+      Map<String, BoundResult> bounds,
+      String tightest) {
     BoundResult plain = bounds.get(HindsightMethod.ID);
     BoundResult guessed = bounds.get(PENALTY);
     if (plain == null || guessed == null) {

@@ -1,12 +1,11 @@
 package org.dualbound.engine.method.learning;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.dualbound.api.DecisionProcess;
 import org.dualbound.api.Model;
@@ -18,7 +17,9 @@ import org.dualbound.engine.run.paths.Outcomes;
 import org.dualbound.engine.run.paths.RandomStream;
 import org.jspecify.annotations.Nullable;
 
-/** Computes what each action of a training state is worth, by the value function so far. */
+/**
+ * Lays out what the actions of training states are worth, apart from the means over their draws.
+ */
 final class Backups<S, A> {
   /** Each law has this many sets of nested samples, which the paths take in turn. */
   private static final int SAMPLE_SETS = 64;
@@ -41,96 +42,156 @@ final class Backups<S, A> {
    */
   record ActionWorth(long hash, double worth, double reward) {}
 
-  private final ValueFunction<S, A> values;
+  /** The step whose mean a class shares, with its gain at a typical draw. */
+  record Leader<S, A>(S state, A action, int path, double reward) {}
+
+  /** Some states' actions, each with its typical gain and its class. */
+  final class Sheet {
+    final List<Leader<S, A>> leaders = new ArrayList<>();
+    private final List<? extends Visit<S>> visits;
+    private final double[][] rewards;
+    private final int[][] classes;
+
+    /** By state, if its actions are few: each with no worth yet. */
+    private final List<List<ActionWorth>> few = new ArrayList<>();
+
+    Sheet(List<? extends Visit<S>> visits) {
+      this.visits = visits;
+      rewards = new double[visits.size()][];
+      classes = new int[visits.size()][];
+      LongIndex seen = new LongIndex();
+      for (int row = 0; row < rewards.length; row++) {
+        S state = visits.get(row).state();
+        List<A> actions = followed == null ? model.actions(state) : List.of(followed.apply(state));
+        rewards[row] = new double[actions.size()];
+        classes[row] = new int[actions.size()];
+        few.add(
+            followed == null && actions.size() <= FEW_ACTIONS
+                ? new ArrayList<>(actions.size())
+                : List.of());
+        for (int i = 0; i < actions.size(); i++) {
+          A action = actions.get(i);
+          int source = model.source(state, action);
+          double reward =
+              readable.sign * model.reward(state, action, readable.classes.base(source));
+          rewards[row][i] = Obligations.finite("The reward", reward, state, action);
+          boolean shared = readable.sharesMeans() && source != DecisionProcess.NO_SOURCE;
+          classes[row][i] =
+              seen.add(
+                  shared
+                      ? readable.classes.of(state, action, source)
+                      : RandomStream.mix(leaders.size()));
+          if (classes[row][i] == leaders.size()) {
+            leaders.add(new Leader<>(state, action, visits.get(row).path(), reward));
+          }
+          if (followed == null && actions.size() <= FEW_ACTIONS) {
+            few.get(row)
+                .add(
+                    new ActionWorth(
+                        StateReader.hash(action),
+                        0,
+                        isCertain(state, action, source, reward) ? reward : Double.NaN));
+          }
+        }
+      }
+    }
+
+    /** Returns the states' backups, given what each class is worth beyond its typical gain. */
+    List<Backup> backups(double[] beyond) {
+      List<Backup> backups = new ArrayList<>(rewards.length);
+      for (int row = 0; row < rewards.length; row++) {
+        List<ActionWorth> plain = few.get(row);
+        List<ActionWorth> worths = plain.isEmpty() ? plain : new ArrayList<>(plain.size());
+        double best = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < rewards[row].length; i++) {
+          double worth = rewards[row][i] + beyond[classes[row][i]];
+          best = Math.max(best, worth);
+          if (!plain.isEmpty()) {
+            worths.add(new ActionWorth(plain.get(i).hash(), worth, plain.get(i).reward()));
+          }
+        }
+        backups.add(new Backup(visits.get(row).numbers(), best, worths));
+      }
+      return backups;
+    }
+  }
+
+  private record SampleKey(List<Distribution> laws, int count) {}
+
   private final ReadableModel<S, A> readable;
   private final Model<S, A> model;
-  private final int samples;
+  private final @Nullable Function<S, A> followed;
   private final RandomStream stream;
-  private final Map<List<Distribution>, Outcomes[]> byLaw = new ConcurrentHashMap<>();
-  private final AtomicReferenceArray<Outcomes @Nullable []> bySource;
+  private final Map<SampleKey, Outcomes[]> byLaw = new ConcurrentHashMap<>();
+  private final Map<Long, Outcomes[]> bySource = new ConcurrentHashMap<>();
 
-  Backups(ValueFunction<S, A> values, int samples, RandomStream stream) {
-    this.values = values;
-    this.samples = samples;
+  /**
+   * Starts with no samples.
+   *
+   * @param followed gives the one action of a policy that is to be valued; null for all actions
+   */
+  Backups(ReadableModel<S, A> readable, @Nullable Function<S, A> followed, RandomStream stream) {
+    this.readable = readable;
+    this.followed = followed;
     this.stream = stream;
-    readable = values.readable;
     model = readable.model;
-    bySource = new AtomicReferenceArray<>(readable.sources.count());
   }
 
-  /** Returns all the outcomes of a source, or one of its fixed samples. */
-  Outcomes outcomes(int source, int turn) {
-    Optional<Outcomes> all = readable.sources.outcomes(source);
-    if (all.isPresent()) {
-      return all.get();
-    }
+  /** Returns all the outcomes of a source, or one of its fixed samples of any size. */
+  IntFunction<Outcomes> samples(int source, int turn) {
     int like = readable.sources.representative(source);
-    Outcomes[] sets = bySource.get(like);
-    if (sets == null) {
-      sets = sets(like);
-      bySource.set(like, sets);
-    }
-    return sets[turn % SAMPLE_SETS];
+    return count ->
+        readable
+            .sources
+            .outcomes(source)
+            .orElseGet(
+                () ->
+                    bySource
+                        .computeIfAbsent((long) like << 32 | count, key -> sets(like, count))[
+                        turn % SAMPLE_SETS]);
   }
 
-  private Outcomes[] sets(int source) {
+  private Outcomes[] sets(int source, int count) {
     return byLaw.computeIfAbsent(
-        readable.sources.components(source),
-        laws ->
+        new SampleKey(readable.sources.components(source), count),
+        key ->
             IntStream.range(0, SAMPLE_SETS)
-                .mapToObj(set -> Outcomes.sample(laws, samples, stream.child(set).generator()))
+                .mapToObj(set -> Outcomes.sample(key.laws(), count, stream.child(set).generator()))
                 .toArray(Outcomes[]::new));
   }
 
-  /** Backs up the states that one path met at one step. Steps of a class share their mean. */
-  List<Backup> of(List<Visit<S>> visits) {
-    LongIndex classes = new LongIndex();
-    double[] beyondReward = new double[16];
-    List<Backup> backups = new ArrayList<>(visits.size());
-    for (Visit<S> visit : visits) {
-      S state = visit.state();
-      List<A> actions = model.actions(state);
-      List<ActionWorth> worths =
-          actions.size() <= FEW_ACTIONS ? new ArrayList<>(actions.size()) : List.of();
-      double best = Double.NEGATIVE_INFINITY;
-      for (A action : actions) {
-        int source = model.source(state, action);
-        double reward = readable.sign * model.reward(state, action, readable.classes.base(source));
-        int known = classes.size();
-        boolean shared = readable.classes.areShared() && source != DecisionProcess.NO_SOURCE;
-        int number = shared ? classes.add(readable.classes.of(state, action, source)) : known;
-        if (number == known) {
-          beyondReward =
-              number < beyondReward.length ? beyondReward : Arrays.copyOf(beyondReward, 2 * number);
-          beyondReward[number] = mean(state, action, outcomes(source, visit.path())) - reward;
-        }
-        double worth =
-            Obligations.finite("The reward", reward + beyondReward[number], state, action);
-        best = Math.max(best, worth);
-        if (actions.size() <= FEW_ACTIONS) {
-          worths.add(
-              new ActionWorth(
-                  StateReader.hash(action),
-                  worth,
-                  isCertain(state, action, source, reward) ? reward : Double.NaN));
-        }
-      }
-      backups.add(new Backup(visit.numbers(), best, worths));
+  /** Backs up the states that one path met at one step. */
+  List<Backup> of(List<Visit<S>> visits, ValueFunction<S, A> values, int count) {
+    Sheet sheet = new Sheet(visits);
+    double[] beyond = new double[sheet.leaders.size()];
+    for (int i = 0; i < beyond.length; i++) {
+      Leader<S, A> leader = sheet.leaders.get(i);
+      double mean =
+          values.mean(
+              leader.state(),
+              leader.action(),
+              samples(model.source(leader.state(), leader.action()), leader.path()),
+              count);
+      beyond[i] =
+          Obligations.finite("The reward", mean, leader.state(), leader.action()) - leader.reward();
     }
-    return backups;
+    return sheet.backups(beyond);
   }
 
-  double mean(S state, A action, Outcomes outcomes) {
-    double sum = 0;
-    for (int i = 0; i < outcomes.size(); i++) {
-      sum += outcomes.weight(i) * values.continuation(state, action, outcomes.draw(i));
-    }
-    return sum;
-  }
-
-  /** Tries the two ends of the sample. Some training state is likely to show any dependence. */
+  /** Tries the two ends of a sample. Some training state is likely to show any dependence. */
   private boolean isCertain(S state, A action, int source, double reward) {
-    Outcomes outcomes = outcomes(source, 0);
+    IntFunction<Outcomes> samples = samples(source, 0);
+    if (readable.branching.isPresent()) {
+      boolean[] certain = {true};
+      readable.visit(
+          state,
+          action,
+          samples,
+          16,
+          (chance, own, next) -> certain[0] &= readable.sign * own == reward);
+      return certain[0];
+    }
+    Outcomes outcomes = samples.apply(24);
     return readable.sign * model.reward(state, action, outcomes.draw(0)) == reward
         && readable.sign * model.reward(state, action, outcomes.draw(outcomes.size() - 1))
             == reward;

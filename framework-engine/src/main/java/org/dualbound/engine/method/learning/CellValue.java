@@ -1,6 +1,5 @@
 package org.dualbound.engine.method.learning;
 
-import java.io.Serializable;
 import java.util.List;
 import org.dualbound.engine.graph.StateReader;
 import org.jspecify.annotations.Nullable;
@@ -12,15 +11,14 @@ import org.jspecify.annotations.Nullable;
  * @param whole the fit of the value itself; null if only the actions' fits will do
  * @param mayEnd whether a path may have ended in such a state
  */
-record CellValue(@Nullable Spline whole, List<ActionValue> actions, boolean mayEnd)
-    implements Serializable {
+record CellValue(@Nullable Spline whole, List<ActionValue> actions, boolean mayEnd) {
   /**
    * The fit of one action.
    *
    * @param hash the action's hash
    * @param addsReward whether the reward is certain, and so is left out of the fit
    */
-  record ActionValue(long hash, boolean addsReward, Spline spline) implements Serializable {}
+  record ActionValue(long hash, boolean addsReward, Spline spline) {}
 
   /** Returns an action's value as a gain, or NaN if no training state offered it. */
   <S, A> double of(ReadableModel<S, A> readable, S state, A action, double[] numbers) {

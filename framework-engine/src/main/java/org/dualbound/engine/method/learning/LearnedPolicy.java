@@ -13,17 +13,20 @@ import org.jspecify.annotations.Nullable;
  */
 final class LearnedPolicy<S, A> extends GreedyPolicy<S, A> {
   private final ValueFunction<S, A> values;
-  private final RandomStream stream;
 
   LearnedPolicy(ValueFunction<S, A> values, int samples, RandomStream stream) {
     super(
         values.readable.model,
-        (state, action, draw) -> values.readable.sign * values.continuation(state, action, draw),
+        new LearnedPenalty<>(values, samples, 0, false),
         values.readable.sources,
         samples,
         stream);
     this.values = values;
-    this.stream = stream;
+  }
+
+  @Override
+  protected S standing(S state) {
+    return values.readable.standing(state);
   }
 
   @Override
@@ -33,6 +36,6 @@ final class LearnedPolicy<S, A> extends GreedyPolicy<S, A> {
 
   @Override
   public Optional<Explanation> explain() {
-    return Optional.of(DecisionTable.of(values.readable, this, stream.child(-1).generator()));
+    return Optional.of(new Explanation("Takes the action with the best learned value."));
   }
 }

@@ -1,20 +1,28 @@
 package org.dualbound.engine.method.learning;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
+import org.dualbound.api.Policy;
 import org.dualbound.engine.budget.Budget;
 import org.dualbound.engine.budget.RunClock;
 import org.dualbound.engine.budget.Workers;
+import org.dualbound.engine.graph.Branching;
+import org.dualbound.engine.graph.PolicyCalls;
+import org.dualbound.engine.graph.StateReader;
+import org.dualbound.engine.load.discovery.Plugin;
+import org.dualbound.engine.method.MethodProvider;
+import org.dualbound.engine.method.RunSetup;
 import org.dualbound.engine.method.learning.TrainingStates.Trail;
 import org.dualbound.engine.run.paths.Outcomes;
 import org.dualbound.engine.run.paths.RandomStream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -39,6 +47,12 @@ final class Learner<S, A> {
   private static final double MOST_EXTRA_WORK = 4;
 
   private static final int MOST_STATES = 600_000;
+
+  /** The training states of a model with no last period, which are fitted many times over. */
+  private static final int MOST_RECURRING_STATES = 20_000;
+
+  private static final int RECURRING_STATES = 4000;
+
   private static final int MOST_MOVES_A_STEP = 50_000;
 
   /** With fewer paths than this, single walks show more of the noise than whole paths do. */
@@ -72,12 +86,16 @@ final class Learner<S, A> {
   /**
    * A finished fit, which a cluster's workers are sent.
    *
+   * @param policyTable the values that the policy follows, if another policy's serve it better
    * @param nestedSamples how many a run should take for each mean
    * @param paths how many paths a run can afford
    */
-  record Learned(ValueTable table, int nestedSamples, long paths) implements Serializable {}
+  record Learned(
+      ValueTable table, @Nullable ValueTable policyTable, int nestedSamples, long paths) {}
 
   private final ReadableModel<S, A> readable;
+  private final RunSetup<S, S, A> setup;
+  private final List<Plugin<Policy<S, A>>> guides;
   private final Workers workers;
   private final RunClock clock;
   private final RandomStream stream;
@@ -85,10 +103,21 @@ final class Learner<S, A> {
   private final boolean vectors;
   private final int fitSamples;
 
-  Learner(ReadableModel<S, A> readable, Workers workers, RunClock clock, RandomGenerator training) {
+  /**
+   * Prepares a fit.
+   *
+   * @param guides the user's policies, whose states it trains on too
+   */
+  Learner(
+      ReadableModel<S, A> readable,
+      RunSetup<S, S, A> setup,
+      List<Plugin<Policy<S, A>>> guides,
+      RandomGenerator training) {
     this.readable = readable;
-    this.workers = workers;
-    this.clock = clock;
+    this.setup = setup;
+    this.guides = guides;
+    workers = setup.workers();
+    clock = setup.clock();
     stream = new RandomStream(training.nextLong());
     states = new TrainingStates<>(readable, stream.child(0));
     vectors = readable.sources.width() > readable.sources.count();
@@ -112,7 +141,9 @@ final class Learner<S, A> {
                         affordable(trail, 3 * allowance, ENOUGH_WHOLE_PATHS)))
             .orElse(0);
     ValueTable table;
-    if (paths >= LEAST_WHOLE_PATHS) {
+    if (readable.sources.isEndless()) {
+      table = fitRecurring(walk, allowance, null);
+    } else if (paths >= LEAST_WHOLE_PATHS) {
       LOG.debug("Fitting on all the states of {} paths", paths);
       table =
           fit(
@@ -127,27 +158,23 @@ final class Learner<S, A> {
     } else {
       paths = Math.max(LEAST_PATHS, affordable(walk, allowance / 2, MOST_PATHS));
       LOG.debug("Fitting twice, on {} walks", paths);
-      int first = paths / 3;
-      List<Trail<S>> trails = new ArrayList<>(trails(first, 0.05, path -> states.walk(path, null)));
-      var guide =
-          new LearnedPolicy<>(
-              new ValueFunction<>(readable, fit(trails, 0.25)), fitSamples / 4, stream.child(2));
-      trails.addAll(trails(paths - first, 0.45, path -> states.walk(first + path, guide)));
-      table = fit(trails, 1);
+
+      table = fitTwice(paths);
     }
     Trail<S> inner = whole.orElse(walk);
+    double longer =
+        readable.sources.isEndless() ? readable.sources.forSearch().length() / states.length : 1;
     int samples = vectors ? RUN_VECTOR_SAMPLES : RUN_SAMPLES;
-    double budget = RUN_WORK * allowance;
+    double budget = RUN_WORK * allowance / longer;
     // A costly inner problem starts from fewer samples, and gets more only where they pay.
     samples /= budget / work(inner, samples) < 1000 ? 2 : 1;
-    while (samples > LEAST_SAMPLES && 100 * work(inner, samples) > MOST_RUN_WORK * allowance) {
+    while (samples > LEAST_SAMPLES
+        && 100 * work(inner, samples) > MOST_RUN_WORK * allowance / longer) {
       samples /= 2;
     }
-    boolean sampled =
-        IntStream.range(0, readable.sources.count())
-            .anyMatch(source -> readable.sources.outcomes(source).isEmpty());
+    boolean sampled = readable.sources.unlistable().isPresent();
     double bias =
-        sampled && !clock.isDue(1)
+        sampled && readable.branching.filter(Branching::isFinite).isEmpty() && !clock.isDue(1)
             ? SamplingBias.of(new ValueFunction<>(readable, table), samples, stream.child(3))
             : 0;
     for (;
@@ -158,7 +185,122 @@ final class Learner<S, A> {
       samples *= 2;
     }
     long runPaths = (long) (budget / work(inner, samples)) / 100 * 100;
-    return new Learned(table, samples, Math.max(100, Math.min(10_000, runPaths)));
+    return new Learned(
+        table,
+        improvement(table, samples, walk, allowance),
+        samples,
+        Math.max(100, Math.min(10_000, runPaths)));
+  }
+
+  private ValueTable fitTwice(int paths) {
+    int first = paths / 3;
+    List<Trail<S>> trails =
+        new ArrayList<>(trails(first, 0.05, path -> states.walk(path, guideOf(path))));
+    var policy =
+        new LearnedPolicy<>(
+            new ValueFunction<>(readable, fit(trails, 0.25)), fitSamples / 4, stream.child(2));
+    trails.addAll(trails(paths - first, 0.45, path -> states.walk(first + path, policy::decide)));
+    return fit(trails, 1);
+  }
+
+  /** Two walks in three follow the user's policies, if there are any. */
+  private @Nullable Function<S, A> guideOf(int path) {
+    return guides.isEmpty() || path % 3 == 0
+        ? null
+        : choiceOf(guides.get(path / 3 % guides.size()));
+  }
+
+  /** A randomized policy is taken to draw alike whenever it meets a state. */
+  private Function<S, A> choiceOf(Plugin<Policy<S, A>> policy) {
+    return state ->
+        PolicyCalls.decide(
+            readable.model, policy, state, new SplittableRandom(StateReader.hash(state)));
+  }
+
+  /** Fits one table for all periods: on every state if they are few, and else on walks. */
+  private ValueTable fitRecurring(
+      Trail<S> walk, double allowance, @Nullable Function<S, A> followed) {
+    double work = FIT_WORK * allowance;
+    Backups<S, A> backups = new Backups<>(readable, followed, stream.child(1));
+    Optional<List<Trail<S>>> all = states.closure(backups, MOST_RECURRING_STATES, work / 100);
+    if (all.isPresent()) {
+      return iterate(all.get(), backups, work / 5, 1);
+    }
+    double each = (double) walk.moves() / walk.visits().size() * outcomes(fitSamples);
+    int paths =
+        (int)
+            Math.max(
+                LEAST_PATHS,
+                Math.min(RECURRING_STATES, work / 10 / each) / 2 / walk.visits().size());
+    List<Trail<S>> trails =
+        new ArrayList<>(
+            trails(
+                paths,
+                0.1,
+                path -> states.walk(path, followed == null ? guideOf(path) : followed)));
+    Function<S, A> guide =
+        followed != null
+            ? followed
+            : new LearnedPolicy<>(
+                    new ValueFunction<>(readable, iterate(trails, backups, work / 40, 0.3)),
+                    fitSamples / 4,
+                    stream.child(2))
+                ::decide;
+    trails.addAll(trails(paths, 0.45, path -> states.walk(paths + path, guide)));
+    return iterate(trails, backups, work / 20, 1);
+  }
+
+  /** Takes as many nested samples as so many calls allow. */
+  private ValueTable iterate(
+      List<Trail<S>> trails, Backups<S, A> backups, double calls, double deadline) {
+    long classes = 1 + trails.stream().mapToLong(Trail::classes).sum();
+    int samples =
+        Integer.highestOneBit(
+            (int) Math.max(LEAST_SAMPLES, Math.min(MOST_SAMPLES, calls / classes)));
+    return new FittedIteration<>(readable, workers, clock, trails, backups, samples)
+        .fit(deadline * Budget.RUN * SHARE / 2, clock, deadline);
+  }
+
+  /**
+   * If one of the user's policies beats the fit, values that policy too, so that a step ahead of it
+   * can be tried.
+   */
+  private @Nullable ValueTable improvement(
+      ValueTable table, int samples, Trail<S> walk, double allowance) {
+    if (guides.isEmpty() || clock.isDue(0.7)) {
+      return null;
+    }
+    PolicyContest<S, A> contest = new PolicyContest<>(setup, policyOf(table, samples));
+    Optional<Plugin<Policy<S, A>>> rival = contest.bestOf(guides);
+    if (rival.isEmpty()) {
+      return null;
+    }
+    LOG.debug("Valuing the {}, to improve on it", rival.get());
+    Function<S, A> followed = choiceOf(rival.get());
+    ValueTable values;
+    if (readable.sources.isEndless()) {
+      values = fitRecurring(walk, allowance, followed);
+    } else {
+      Trail<S> own =
+          new Trail<>(walk.visits(), walk.ends(), walk.moves() / 2, walk.visits().size());
+      List<Trail<S>> trails =
+          trails(
+              Math.max(LEAST_PATHS, affordable(own, allowance / 2, MOST_PATHS)),
+              0.9,
+              path -> states.walk(path, followed));
+      values =
+          new BackwardRegression<>(readable, workers, clock)
+              .fit(trails, new Backups<>(readable, followed, stream.child(1)), fitSamples, 1);
+    }
+    return contest.bestOf(List.of(policyOf(values, samples))).isPresent() ? values : null;
+  }
+
+  private Plugin<Policy<S, A>> policyOf(ValueTable table, int samples) {
+    return new Plugin<>(
+        "policy",
+        "learned",
+        MethodProvider.ORIGIN,
+        new LearnedPolicy<>(new ValueFunction<>(readable, table), samples, stream.child(4)));
   }
 
   /** Counts the numbers that are not whole, or if all are, all but the period. */
@@ -181,11 +323,16 @@ final class Learner<S, A> {
 
   /** Each move is taken once to reach its state and once to tell its class. */
   private double work(Trail<S> trail, int samples) {
-    int outcomes =
-        readable.sources.count() == 0
-            ? 1
-            : readable.sources.outcomes(0).map(Outcomes::size).orElse(samples);
-    return 1 + 2.0 * trail.moves() + (double) trail.classes() * outcomes;
+    return 1 + 2.0 * trail.moves() + (double) trail.classes() * outcomes(samples);
+  }
+
+  private int outcomes(int samples) {
+    if (readable.branches > 0) {
+      return readable.branches;
+    }
+    return readable.sources.count() == 0
+        ? 1
+        : readable.sources.outcomes(0).map(Outcomes::size).orElse(samples);
   }
 
   /** Makes paths until they are enough, or that share of the time for fits is spent. */
@@ -205,6 +352,6 @@ final class Learner<S, A> {
 
   private ValueTable fit(List<Trail<S>> trails, double deadline) {
     return new BackwardRegression<>(readable, workers, clock)
-        .fit(trails, fitSamples, stream.child(1), deadline);
+        .fit(trails, new Backups<>(readable, null, stream.child(1)), fitSamples, deadline);
   }
 }

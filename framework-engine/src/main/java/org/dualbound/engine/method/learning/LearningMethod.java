@@ -1,16 +1,30 @@
 package org.dualbound.engine.method.learning;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.dualbound.api.InnerSolver;
 import org.dualbound.api.Model;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.Policy;
+import org.dualbound.api.PolicyFamily;
+import org.dualbound.api.Sense;
+import org.dualbound.api.ValuedPolicy;
 import org.dualbound.engine.Settings;
 import org.dualbound.engine.load.Structure;
+import org.dualbound.engine.load.discovery.Plugin;
 import org.dualbound.engine.method.GeneralMethod;
 import org.dualbound.engine.method.MethodProvider;
 import org.dualbound.engine.method.Role;
 import org.dualbound.engine.method.RunSetup;
+import org.dualbound.engine.method.learning.store.StoreFits;
+import org.dualbound.engine.result.BoundResult;
+import org.dualbound.engine.result.PolicyResult;
+import org.dualbound.engine.run.paths.PathCursor;
 import org.dualbound.engine.run.paths.RandomStream;
+import org.dualbound.engine.run.paths.Truncation;
 
 /** Fits a value function to any model, and derives a policy and a penalty from it. */
 public final class LearningMethod implements GeneralMethod {
@@ -48,43 +62,94 @@ public final class LearningMethod implements GeneralMethod {
     if (structure.observable().isEmpty()) {
       return Role.never("Policies do not see the whole state.");
     }
-    return structure.isEndless()
-        ? Role.never("The model has no last period.")
+    if (structure.isEndless() && structure.recurrence().isEmpty()) {
+      return Role.never("The model has no last period, and its periods differ.");
+    }
+    return structure.sources().truncation().filter(Truncation::isAverage).isPresent()
+        ? Role.never("The long-run average has no inner problem.")
         : new Role(
             Role.When.AS_HELPER,
             Learner.SHARE,
             "A value function is fitted, for a policy and a penalty.");
   }
 
-  private static <S, V, A> Policy<S, A> policy(RunSetup<S, V, A> setup) {
-    RandomStream stream = RandomStream.of(setup.settings().seed(), "learned policy");
-    return new LearnedPolicy<>(values(setup), fit(setup).nestedSamples(), stream);
+  private static <S, V, A> Policy<?, ?> policy(RunSetup<S, V, A> setup) {
+    if (StoreFits.suits(setup.structure())) {
+      return StoreFits.of(setup).learnedPolicy();
+    }
+    Learner.Learned fit = fit(setup);
+    ValueFunction<S, A> values =
+        new ValueFunction<>(
+            readable(setup), Objects.requireNonNullElse(fit.policyTable(), fit.table()));
+    return new LearnedPolicy<>(
+        values, fit.nestedSamples(), RandomStream.of(setup.settings().seed(), "learned policy"));
   }
 
-  private static <S, V, A> Penalty<S, A> penalty(RunSetup<S, V, A> setup) {
-    return new LearnedPenalty<>(values(setup), fit(setup));
+  private static <S, V, A> Penalty<?, ?> penalty(RunSetup<S, V, A> setup) {
+    if (StoreFits.suits(setup.structure())) {
+      return StoreFits.of(setup).penalty();
+    }
+    Learner.Learned fit = fit(setup);
+    boolean continuous = fit.table().layouts().stream().anyMatch(layout -> layout.continuous);
+    return new LearnedPenalty<>(
+        new ValueFunction<>(readable(setup), fit.table()),
+        fit.nestedSamples(),
+        fit.paths(),
+        continuous);
   }
 
-  private static <S, V, A> ValueFunction<S, A> values(RunSetup<S, V, A> setup) {
-    return new ValueFunction<>(readable(setup), fit(setup).table());
+  @Override
+  public <S, V, A> Optional<InnerSolver> solver(
+      RunSetup<S, V, A> setup, Penalty<S, A> penalty, PathCursor cursor) {
+    return StoreFits.suits(setup.structure())
+        ? StoreFits.of(setup).solver(penalty, cursor)
+        : Optional.empty();
+  }
+
+  @Override
+  public List<String> remarks(
+      Sense sense,
+      Map<String, PolicyResult> policies,
+      Map<String, BoundResult> bounds,
+      String tightest) {
+    return Optional.ofNullable(policies.get(ID))
+        .flatMap(PolicyResult::saving)
+        .filter(saving -> saving.atLeast() > 0 && !saving.value().exact())
+        .stream()
+        .map(
+            saving ->
+                "The policy 'learned' does worse than '%s', so the fit misses something. Give the few numbers that matter in featuresOf()."
+                    .formatted(saving.to()))
+        .toList();
+  }
+
+  /** Those that the engine made, or that come from outside the JVM, are no guides. */
+  @SuppressWarnings("unchecked") // Policies see the whole state.
+  private static <S, V, A> Learner<S, A> learner(
+      RunSetup<S, V, A> setup, RandomGenerator training) {
+    RunSetup<S, S, A> observed = (RunSetup<S, S, A>) setup;
+    List<Plugin<Policy<S, A>>> guides =
+        observed.policies().stream()
+            .filter(
+                policy ->
+                    !(policy.value() instanceof ValuedPolicy
+                        || policy.value() instanceof PolicyFamily))
+            .toList();
+    return new Learner<>(readable(setup), observed, guides, training);
   }
 
   private static <S, V, A> Learner.Learned fit(RunSetup<S, V, A> setup) {
-    ReadableModel<S, A> readable = readable(setup);
     Learner.Learned fit =
         setup
             .fits()
             .portable(
+                "learned values",
                 Learner.Learned.class,
                 training ->
                     setup
                         .loaded()
                         .model()
-                        .call(
-                            "being learned",
-                            () ->
-                                new Learner<>(readable, setup.workers(), setup.clock(), training)
-                                    .learn()));
+                        .call("being learned", () -> learner(setup, training).learn()));
     if (fit.table().layouts().stream().anyMatch(layout -> layout.opaque)) {
       setup.note(
           "The engine cannot read part of the state, so the learned values ignore it. Use public records, or give features.");

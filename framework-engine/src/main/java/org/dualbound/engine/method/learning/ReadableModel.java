@@ -1,13 +1,22 @@
 package org.dualbound.engine.method.learning;
 
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
+import org.dualbound.api.DecisionProcess;
 import org.dualbound.api.Model;
+import org.dualbound.api.PeriodModel.At;
 import org.dualbound.api.noise.Draw;
+import org.dualbound.engine.graph.Branching;
+import org.dualbound.engine.graph.Dynamics;
 import org.dualbound.engine.graph.Reading;
 import org.dualbound.engine.graph.StateReader;
 import org.dualbound.engine.graph.StepClasses;
+import org.dualbound.engine.load.Purity;
 import org.dualbound.engine.load.Structure;
+import org.dualbound.engine.run.paths.Outcomes;
 import org.dualbound.engine.run.paths.Sources;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +29,12 @@ final class ReadableModel<S, A> {
   final Sources sources;
   final int sign;
   final StepClasses<S, A> classes;
+  final Optional<Branching<S, A>> branching;
+
+  /** About how many outcomes a mean by {@link #branching} takes; zero if there is none. */
+  final int branches;
+
+  private final Structure<S, ?, A> structure;
   private final boolean hasFeatures;
   private final @Nullable ToDoubleFunction<S> guess;
 
@@ -30,7 +45,62 @@ final class ReadableModel<S, A> {
     hasFeatures =
         structure.steps().stream().anyMatch(step -> model.featuresOf(step.state()).length > 0);
     guess = structure.guess().orElse(null);
+    this.structure = structure;
+    branching = structure.branching();
     classes = new StepClasses<>(model, sources, this::effect);
+    branches = branching.map(this::countBranches).orElse(0);
+  }
+
+  private int countBranches(Branching<S, A> own) {
+    RandomGenerator random = new SplittableRandom(0);
+    var tried = StepClasses.some(structure.steps(), 20, random);
+    int[] count = {0};
+    for (Purity.Step<S, A> step : tried) {
+      int source = model.source(step.state(), step.action());
+      Dynamics.Branches<S> counter = (chance, reward, next) -> count[0]++;
+      if (source != DecisionProcess.NO_SOURCE && !own.list(step.state(), step.action(), counter)) {
+        own.sample(
+            step.state(),
+            step.action(),
+            size -> Outcomes.sample(sources.components(source), size, random),
+            32,
+            counter);
+      }
+    }
+    return 1 + count[0] / Math.max(1, tried.size());
+  }
+
+  /**
+   * Returns whether steps that seem alike may share a mean. With their own branches, they need not.
+   */
+  boolean sharesMeans() {
+    return branching.isEmpty() && classes.areShared();
+  }
+
+  /** Returns a state that has the same value. With no last period, that leaves the period out. */
+  S standing(S state) {
+    return sources.isEndless() ? structure.timeless(state) : state;
+  }
+
+  /**
+   * Gives a step's outcomes with their rewards: all of them if it can, and else an unbiased sample.
+   */
+  void visit(
+      S state, A action, IntFunction<Outcomes> samples, int count, Dynamics.Branches<S> into) {
+    if (branching.isEmpty() || model.source(state, action) == DecisionProcess.NO_SOURCE) {
+      Outcomes plain = samples.apply(count);
+      for (int i = 0; i < plain.size(); i++) {
+        into.add(
+            plain.weight(i),
+            model.reward(state, action, plain.draw(i)),
+            model.next(state, action, plain.draw(i)));
+      }
+    } else if (!branching.get().isFinite()
+        || !branching.get().list(state, action, (chance, reward, next) -> {})) {
+      branching.get().sample(state, action, samples, count, into);
+    } else {
+      var unused = branching.get().list(state, action, into);
+    }
   }
 
   /** Returns whether a path's end must be ruled out before the author's code sees a state. */
@@ -42,7 +112,7 @@ final class ReadableModel<S, A> {
   Reading read(S state) {
     Reading reading = READINGS.get();
     reading.reset(!hasFeatures);
-    StateReader.read(reading, state);
+    StateReader.read(reading, sources.isEndless() ? ((At<?>) state).state() : state);
     if (hasFeatures) {
       double[] features = model.featuresOf(state);
       reading.count =

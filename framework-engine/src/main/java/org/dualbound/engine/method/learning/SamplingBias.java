@@ -2,6 +2,7 @@ package org.dualbound.engine.method.learning;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import org.dualbound.api.Model;
 import org.dualbound.engine.run.paths.Outcomes;
@@ -21,15 +22,17 @@ final class SamplingBias {
   /** Returns that gain along a few paths of the greedy policy, as a share of the fitted value. */
   static <S, A> double of(ValueFunction<S, A> values, int samples, RandomStream stream) {
     Model<S, A> model = values.readable.model;
-    Backups<S, A> backups = new Backups<>(values, samples, stream);
+    Backups<S, A> backups = new Backups<>(values.readable, null, stream);
+    boolean endless = values.readable.sources.isEndless();
     RandomGenerator random = stream.child(-1).generator();
     double gain = 0;
     double work = 0;
     int walks = 0;
     for (; walks < MOST_WALKS && work < MOST_WORK; walks++) {
       S state = model.start();
+      double weight = 1;
       for (List<A> actions = model.actions(state);
-          !actions.isEmpty();
+          !actions.isEmpty() && weight > 0.1;
           actions = model.actions(state)) {
         double[] bestOfSet = new double[SETS];
         Arrays.fill(bestOfSet, Double.NEGATIVE_INFINITY);
@@ -38,16 +41,18 @@ final class SamplingBias {
         for (A action : actions) {
           double mean = 0;
           for (int set = 0; set < SETS; set++) {
-            Outcomes outcomes = backups.outcomes(model.source(state, action), walks * SETS + set);
-            double sampled = backups.mean(state, action, outcomes);
-            work += outcomes.size();
+            IntFunction<Outcomes> outcomes =
+                backups.samples(model.source(state, action), walks * SETS + set);
+            double sampled = values.mean(state, action, outcomes, samples);
+            work += outcomes.apply(samples).size();
             bestOfSet[set] = Math.max(bestOfSet[set], sampled);
             mean += sampled / SETS;
           }
           best = mean > bestMean ? action : best;
           bestMean = Math.max(bestMean, mean);
         }
-        gain += Arrays.stream(bestOfSet).sum() / SETS - bestMean;
+        gain += weight * (Arrays.stream(bestOfSet).sum() / SETS - bestMean);
+        weight *= endless ? Math.min(0.999, model.discount(state, best)) : 1;
         state = values.readable.step(state, best, random);
       }
     }

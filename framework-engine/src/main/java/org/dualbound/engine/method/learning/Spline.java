@@ -1,21 +1,19 @@
 package org.dualbound.engine.method.learning;
 
-import java.io.Serializable;
 import java.util.List;
+import org.dualbound.engine.data.Storable;
 
 /**
  * A function of several numbers that is linear between knots and goes on straight beyond them: a
  * sum of curves in single numbers, and of surfaces in pairs of them. {@link SplineFit} makes it.
  */
-final class Spline implements Serializable {
-  private static final long serialVersionUID = 1;
+final class Spline implements Storable {
 
   /** A surface has few points at its corners, so it is followed at most this many cells outward. */
   private static final double REACH = 1;
 
   /** One number's knots, of which there are at least two. */
-  static final class Knots implements Serializable {
-    private static final long serialVersionUID = 1;
+  static final class Knots implements Storable {
 
     private final int place;
     private final double[] at;
@@ -34,6 +32,19 @@ final class Spline implements Serializable {
         segment = from(segment, at[0] + slice / slicesPerUnit);
         slices[slice] = (byte) segment;
       }
+    }
+
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Parts(int place, double[] at) {}
+
+    @SuppressWarnings("UnusedMethod") // It reads what was stored.
+    private Knots(Parts parts) {
+      this(parts.place(), parts.at());
+    }
+
+    @Override
+    public Record stored() {
+      return new Parts(place, at);
     }
 
     int place() {
@@ -87,6 +98,21 @@ final class Spline implements Serializable {
       size += this.surfaces[i].at().length * this.surfaces[i + 1].at().length;
     }
     heights = new double[size];
+  }
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Parts(
+      double constant, List<Knots> curves, List<Knots> surfaces, double[] heights) {}
+
+  @SuppressWarnings("UnusedMethod") // It reads what was stored.
+  private Spline(Parts parts) {
+    this(parts.constant(), parts.curves(), parts.surfaces());
+    System.arraycopy(parts.heights(), 0, heights, 0, heights.length);
+  }
+
+  @Override
+  public Record stored() {
+    return new Parts(constant, List.of(curves), List.of(surfaces), heights);
   }
 
   double at(double[] numbers) {

@@ -1,6 +1,5 @@
 package org.dualbound.engine.method.learning;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -12,6 +11,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.dualbound.engine.data.Storable;
 import org.dualbound.engine.graph.Reading.Origin;
 import org.dualbound.engine.run.paths.RandomStream;
 
@@ -23,8 +23,7 @@ import org.dualbound.engine.run.paths.RandomStream;
  * value that recurs in a number which otherwise varies freely, such as an empty store. Each cell
  * and each stage gets a fit of its own.
  */
-final class StateLayout implements Serializable {
-  private static final long serialVersionUID = 1;
+final class StateLayout implements Storable {
 
   /** A cell with a continuous part needs about this many training paths for each number in it. */
   static final int PATHS_PER_NUMBER = 20;
@@ -98,6 +97,34 @@ final class StateLayout implements Serializable {
             .toArray(float[][]::new);
     inputs = varying.stream().filter(usable).mapToInt(Integer::intValue).sorted().toArray();
     guess = origins.indexOf(Origin.GUESS);
+  }
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Parts(
+      int[] clock,
+      int[] discrete,
+      int[] free,
+      float[][] recurring,
+      int[] inputs,
+      int guess,
+      boolean continuous,
+      boolean opaque) {}
+
+  @SuppressWarnings("UnusedMethod") // It reads what was stored.
+  private StateLayout(Parts parts) {
+    clock = parts.clock();
+    discrete = parts.discrete();
+    free = parts.free();
+    recurring = parts.recurring();
+    inputs = parts.inputs();
+    guess = parts.guess();
+    continuous = parts.continuous();
+    opaque = parts.opaque();
+  }
+
+  @Override
+  public Record stored() {
+    return new Parts(clock, discrete, free, recurring, inputs, guess, continuous, opaque);
   }
 
   private int[] chooseDiscrete(

@@ -9,15 +9,17 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.dualbound.api.DecisionProcess;
 import org.dualbound.api.LimitException;
 import org.dualbound.api.Model;
-import org.dualbound.api.Policy;
 import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.noise.Distributions;
 import org.dualbound.api.noise.Draw;
+import org.dualbound.engine.graph.LongIndex;
 import org.dualbound.engine.graph.Reading;
+import org.dualbound.engine.graph.StateIndex;
 import org.dualbound.engine.graph.StepClasses;
 import org.dualbound.engine.run.paths.RandomStream;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 final class TrainingStates<S, A> {
   private static final Distribution NORMAL = Distributions.normal(0, 1);
   private static final int MOST_STEPS = 100_000;
+  private static final int LONGEST_WALK = 200;
 
   /** Normal scores are stretched by up to one plus this, and by less in many dimensions. */
   private static final double STRETCH = 1.0;
@@ -50,10 +53,19 @@ final class TrainingStates<S, A> {
   private final Model<S, A> model;
   private final RandomStream stream;
 
+  /** The steps at which a walk ends, if the model does not. */
+  final int length;
+
   TrainingStates(ReadableModel<S, A> readable, RandomStream stream) {
     this.readable = readable;
     this.stream = stream;
     model = readable.model;
+    length =
+        readable
+            .sources
+            .truncation()
+            .map(end -> (int) Math.min(LONGEST_WALK, 3 / (1 - end.discount())))
+            .orElse(Integer.MAX_VALUE);
   }
 
   /** Takes every action on a path, or returns nothing if some step then has too many. */
@@ -64,7 +76,7 @@ final class TrainingStates<S, A> {
     long moves = 0;
     long reachedCount = 0;
     Set<S> states = Set.of(model.start());
-    for (int step = 0; !states.isEmpty(); step++) {
+    for (int step = 0; !states.isEmpty() && step < length; step++) {
       Set<S> reached = new LinkedHashSet<>();
       int own = 0;
       for (S state : states) {
@@ -80,14 +92,14 @@ final class TrainingStates<S, A> {
       states = reached;
     }
     return Optional.of(
-        new Trail<>(visits, ends, moves, readable.classes.areShared() ? reachedCount : moves));
+        new Trail<>(visits, ends, moves, readable.sharesMeans() ? reachedCount : moves));
   }
 
   /**
    * Takes one action at each step. Without a guide, or now and then with one, it is random: half of
    * the paths lean to one part of the list, as a steady habit would.
    */
-  Trail<S> walk(int path, @Nullable Policy<S, A> guide) {
+  Trail<S> walk(int path, @Nullable Function<S, A> guide) {
     Draws draws = new Draws(path);
     RandomGenerator random = draws.random;
     double habit = random.nextBoolean() ? random.nextDouble() : Double.NaN;
@@ -99,7 +111,7 @@ final class TrainingStates<S, A> {
     for (int step = 0; ; step++) {
       S here = state;
       List<A> actions = offered(here, path, step, visits, ends);
-      if (actions.isEmpty()) {
+      if (actions.isEmpty() || step == length) {
         return new Trail<>(visits, ends, moves, moves);
       }
       moves += actions.size();
@@ -107,7 +119,7 @@ final class TrainingStates<S, A> {
       A action =
           guide == null || actions.size() == 1 || random.nextDouble() < straying
               ? actions.get((int) (place * actions.size()))
-              : guide.decide(here);
+              : guide.apply(here);
       state = draws.next(here, action);
       if (model.isFinal(state)) {
         ends.add(state);
@@ -120,6 +132,48 @@ final class TrainingStates<S, A> {
                 .orElse(state);
       }
     }
+  }
+
+  /**
+   * Returns every state that the start of a model with no last period leads to, if they are few. It
+   * comes as two paths, so that each state is seen to recur.
+   */
+  Optional<List<Trail<S>>> closure(Backups<S, A> backups, int mostStates, double mostMoves) {
+    StateIndex<S> met = new StateIndex<>();
+    met.add(model.start());
+    List<Visit<S>> visits = new ArrayList<>();
+    List<S> ends = new ArrayList<>();
+    LongIndex classes = new LongIndex();
+    long moves = 0;
+    for (int next = 0; next < met.size(); next++) {
+      S state = met.state(next);
+      for (A action : offered(state, 0, 0, visits, ends)) {
+        int source = model.source(state, action);
+        int known = classes.size();
+        if (classes.add(
+                readable.sharesMeans()
+                    ? readable.classes.of(state, action, source)
+                    : RandomStream.mix(moves))
+            == known) {
+          readable.visit(
+              state,
+              action,
+              backups.samples(source, known),
+              64,
+              (chance, reward, reached) -> met.add(readable.standing(reached)));
+        }
+        moves++;
+      }
+      if (met.size() > mostStates || moves > mostMoves) {
+        return Optional.empty();
+      }
+    }
+    List<Visit<S>> again =
+        visits.stream()
+            .map(visit -> new Visit<>(visit.state(), 1, 0, visit.shape(), visit.numbers()))
+            .toList();
+    return Optional.of(
+        List.of(new Trail<>(visits, ends, moves, classes.size()), new Trail<>(again, ends, 0, 0)));
   }
 
   private List<A> offered(S state, int path, int step, List<Visit<S>> visits, List<S> ends) {

@@ -1,15 +1,15 @@
 package org.dualbound.engine.method.learning;
 
-import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.dualbound.engine.data.Storable;
 import org.dualbound.engine.graph.LongIndex;
 import org.dualbound.engine.graph.Reading;
 import org.jspecify.annotations.Nullable;
 
 /** A fitted value function, as plain data. Values are gains. It is filled once, and then shared. */
-final class ValueTable implements Serializable {
-  private static final long serialVersionUID = 1;
+final class ValueTable implements Storable {
 
   /** An odd factor that spreads small shapes over all the bits. */
   private static final long SPREAD = 0x9e3779b97f4a7c15L;
@@ -18,6 +18,25 @@ final class ValueTable implements Serializable {
   private final ArrayList<StateLayout> layouts = new ArrayList<>();
   private final LongIndex keys = new LongIndex();
   private final ArrayList<CellValue> values = new ArrayList<>();
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Parts(
+      long[] shapes, List<StateLayout> layouts, long[] keys, List<CellValue> values) {}
+
+  ValueTable() {}
+
+  @SuppressWarnings("UnusedMethod") // It reads what was stored.
+  private ValueTable(Parts parts) {
+    Arrays.stream(parts.shapes()).forEach(shapes::add);
+    layouts.addAll(parts.layouts());
+    Arrays.stream(parts.keys()).forEach(keys::add);
+    values.addAll(parts.values());
+  }
+
+  @Override
+  public Record stored() {
+    return new Parts(shapes.keys(), layouts, keys.keys(), values);
+  }
 
   void addLayout(long shape, StateLayout layout) {
     shapes.add(shape * SPREAD);

@@ -1,6 +1,5 @@
 package org.dualbound.engine.method.tuning;
 
-import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +19,7 @@ public final class TuningMethod implements GeneralMethod {
   private static final long serialVersionUID = 1;
   private static final String ID = "tuned";
 
-  private record Weights(Map<String, Double> byId) implements Serializable {}
+  private record Weights(Map<String, Double> byId) {}
 
   @Override
   public String name() {
@@ -68,6 +67,7 @@ public final class TuningMethod implements GeneralMethod {
         setup
             .fits()
             .portable(
+                "tuned weights",
                 Weights.class,
                 unused -> {
                   double[] tuned = new WeightTuner<>(setup, name).tune();

@@ -58,7 +58,7 @@ final class BoundRun {
     this.columns = columns;
     sign = lineup.loaded().process().sense().sign();
     Optional<InnerSolver> own =
-        plugin.call("being set up", () -> plugin.value().solver(Lineup.limits(lineup.settings())));
+        lineup.setup().solver(plugin, cursor, Lineup.limits(lineup.settings()));
     DerivedPenalty<S, A> derived = DerivedPenalty.of(plugin.value());
     ownRounding = derived.rounding();
     precision = cursor.sources().precision();
@@ -69,6 +69,7 @@ final class BoundRun {
     } else if (own.isPresent()) {
       solver = own.get();
     } else if (cursor.sources().unlistable().isPresent()
+        && lineup.setup().structure().branching().isEmpty()
         && !lineup.setup().structure().restricts(plugin)) {
       var model = lineup.loaded().model();
       solver =

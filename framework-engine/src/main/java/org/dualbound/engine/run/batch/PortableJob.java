@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.dualbound.engine.RunException;
 import org.dualbound.engine.RunListener;
 import org.dualbound.engine.Settings;
@@ -12,6 +13,8 @@ import org.dualbound.engine.budget.RunClock;
 import org.dualbound.engine.instance.Instance;
 import org.dualbound.engine.load.LoadedModel;
 import org.dualbound.engine.load.discovery.Discovery;
+import org.dualbound.engine.load.steps.Caution;
+import org.dualbound.engine.method.Fits;
 import org.dualbound.engine.method.GeneralMethod;
 import org.dualbound.engine.method.RunSetup;
 import org.dualbound.engine.plan.Candidates;
@@ -31,9 +34,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record PortableJob(
     Instance instance,
+    Set<Caution> cautions,
     Settings settings,
     List<GeneralMethod> methods,
-    Map<String, Serializable> fits,
+    Map<String, Fits.Stored> fits,
     String purpose,
     @Nullable Mixture mixture,
     double magnitude)
@@ -43,6 +47,7 @@ public record PortableJob(
     Lineup<?, ?, ?> lineup = job.lineup();
     return new PortableJob(
         lineup.loaded().portable(),
+        lineup.setup().structure().cautions(),
         lineup.settings().toBuilder()
             .policies(lineup.policyIds())
             .penalties(lineup.penaltyIds())
@@ -57,7 +62,8 @@ public record PortableJob(
 
   /** Makes the job on this machine, from its copies of the plugin JARs. */
   public PathJob open(List<Path> pluginJars) {
-    var loaded = LoadedModel.of(Discovery.discover(pluginJars), instance, warning -> {});
+    var loaded =
+        LoadedModel.of(Discovery.discover(pluginJars), instance, warning -> {}).with(cautions);
     var all =
         new Candidates<>(
             new RunSetup<>(

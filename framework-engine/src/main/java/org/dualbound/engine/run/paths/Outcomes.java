@@ -15,7 +15,7 @@ public final class Outcomes {
   public static final Outcomes NOTHING = new Outcomes(new Draw[] {Draw.EMPTY}, new double[] {1});
 
   /** A vector's outcomes multiply; past this many, its means are sampled. */
-  static final int MOST_VECTOR_OUTCOMES = 10_000;
+  public static final int MOST_JOINT_OUTCOMES = 10_000;
 
   private final Draw[] draws;
   private final double[] weights;
@@ -45,7 +45,7 @@ public final class Outcomes {
   }
 
   static boolean canList(List<Distribution> components) {
-    return count(components) <= (components.size() > 1 ? MOST_VECTOR_OUTCOMES : Integer.MAX_VALUE);
+    return count(components) <= (components.size() > 1 ? MOST_JOINT_OUTCOMES : Integer.MAX_VALUE);
   }
 
   /** Returns the number of joint outcomes, which may be infinite. */

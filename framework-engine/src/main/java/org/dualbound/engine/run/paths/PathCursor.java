@@ -151,4 +151,9 @@ public final class PathCursor {
     nested.clear();
     keptSamples = 0;
   }
+
+  /** Returns about how many sources this path reveals at most. */
+  public int length() {
+    return truncation == null ? draws.length : lastPeriod + 1;
+  }
 }

@@ -153,7 +153,7 @@ public final class Sources {
                     Locale.ROOT,
                     "'%s' has more than %,d joint outcomes",
                     name(source),
-                    Outcomes.MOST_VECTOR_OUTCOMES));
+                    Outcomes.MOST_JOINT_OUTCOMES));
   }
 
   /** Returns the source that an action reveals, having checked that there is such a source. */
@@ -195,5 +195,10 @@ public final class Sources {
    */
   public double precision() {
     return (width() + 8) * Math.ulp(0.5);
+  }
+
+  /** Returns the sources for paths whose inner problems are searched. */
+  public Sources forSearch() {
+    return truncation.map(Truncation::forSearch).map(this::truncated).orElse(this);
   }
 }

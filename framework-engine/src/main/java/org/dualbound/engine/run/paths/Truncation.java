@@ -46,6 +46,14 @@ public record Truncation(double discount, int periods, int most) implements Seri
     return new Truncation(discount, periods, TRIAL_PERIODS);
   }
 
+  /**
+   * Returns the same for paths that are searched. Charges leave the random rest little noise, so it
+   * starts early: at the length that gave the least variance for its work.
+   */
+  public Truncation forSearch() {
+    return over((int) Math.min(periods, Math.ceil(1.2 / (1 - discount))));
+  }
+
   public Truncation over(int count) {
     return new Truncation(discount, count, most);
   }

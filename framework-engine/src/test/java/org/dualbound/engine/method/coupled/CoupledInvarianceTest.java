@@ -11,9 +11,9 @@ import org.dualbound.api.coupled.Link;
 import org.dualbound.api.coupled.Part;
 import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.noise.Draw;
-import org.dualbound.engine.certify.text.Figures;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Certificate.Sampling;
+import org.dualbound.engine.text.Figures;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

@@ -8,7 +8,6 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
-import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +21,7 @@ import org.dualbound.engine.budget.RunClock;
 import org.dualbound.engine.budget.Workers;
 import org.dualbound.engine.load.LoadedModel;
 import org.dualbound.engine.load.discovery.Discovery;
+import org.dualbound.engine.method.Fits;
 import org.dualbound.engine.method.RunSetup;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Conformance;
@@ -125,11 +125,11 @@ class CoupledMethodTest {
     }
     var in = new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray()));
     @SuppressWarnings("unchecked") // It was written just above.
-    var received = (Map<String, Serializable>) in.readObject();
+    var received = (Map<String, Fits.Stored>) in.readObject();
     assertThat(new CoupledFits(setup(2, received)).blended().byKind).isDeepEqualTo(fitted.byKind);
   }
 
-  private static RunSetup<?, ?, ?> setup(long seed, Map<String, Serializable> received) {
+  private static RunSetup<?, ?, ?> setup(long seed, Map<String, Fits.Stored> received) {
     var loaded = LoadedModel.of(Discovery.discover(List.of()), RandomCoupledModel.of(2));
     Settings settings = Settings.builder().seed(seed).build();
     return new RunSetup<>(loaded, settings, List.of(), CLOCK, received);

@@ -186,9 +186,12 @@ class EndlessRunsTest {
             return Distributions.uniform(0, 1);
           }
         };
-    assertRefused(silent, "periodRewardRange()");
+
     assertRefused(new Climb(Horizon.average()), "use a discount");
-    assertRefused(continuous, "use discrete distributions");
+    assertThatThrownBy(() -> ENGINE.study(silent).exact(upTo(100).build()))
+        .hasMessageContaining("periodRewardRange()");
+    assertThatThrownBy(() -> ENGINE.study(continuous).exact())
+        .hasMessageContaining("use discrete distributions");
   }
 
   private static void assertRefused(Climb model, String remedy) {

@@ -1,0 +1,3 @@
+problem: gas
+step: 50
+start: 1500
