@@ -7,5 +7,6 @@ for line in sys.stdin:
     asked = json.loads(line)
     charge = asked["state"]["level"]
     price = 50 + 15 * math.sin(math.pi * asked["period"] / 12) + asked["state"]["market"]["surprise"]
-    action = 1 if price < 40 and charge < 4 else -1 if price > 60 and charge > 0 else 0
+    buys = price < 40 and charge < 4 and asked["period"] < 36
+    action = 1 if buys else -1 if price > 60 and charge > 0 else 0
     print(json.dumps({"action": action}), flush=True)

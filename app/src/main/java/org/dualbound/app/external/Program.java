@@ -1,5 +1,8 @@
 package org.dualbound.app.external;
 
+import java.io.ByteArrayOutputStream;
+import java.io.InputStream;
+
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -25,7 +28,10 @@ final class Program {
 
   private final Process process;
   private final Writer questions;
-  private final Reader answers;
+  
+ /** Read as bytes, since a reader asks the system for what is waiting after each line. */
+ private final InputStream answers;
+
   private final StringBuffer errors = new StringBuffer();
   private final Thread listener;
   private final Set<ProcessHandle> family = ConcurrentHashMap.newKeySet();
@@ -35,13 +41,10 @@ final class Program {
 
   Program(String command) throws IOException {
     boolean windows = System.getProperty("os.name", "").startsWith("Windows");
-    ProcessBuilder builder =
-        new ProcessBuilder(windows ? List.of("cmd", "/c", command) : List.of("sh", "-c", command));
-    builder.environment().put("PYTHONUNBUFFERED", "1");
-    process = builder.start();
+    process = new ProcessBuilder(windows ? List.of("cmd", "/c", command) : List.of("sh", "-c", command)).start();
     questions = new OutputStreamWriter(process.getOutputStream(), StandardCharsets.UTF_8);
     answers =
-        new BufferedReader(new InputStreamReader(process.getInputStream(), StandardCharsets.UTF_8));
+        process.getInputStream();
     listener = new Thread(this::keepErrors, "policy-command-errors");
     listener.setDaemon(true);
     listener.start();
@@ -64,15 +67,15 @@ final class Program {
     try {
       questions.write(question + "\n");
       questions.flush();
-      StringBuilder line = new StringBuilder();
+      ByteArrayOutputStream line = new ByteArrayOutputStream();
       for (int letter = answers.read();
-          letter >= 0 && line.length() < LONGEST_LINE;
+          letter >= 0 && line.size() < LONGEST_LINE;
           letter = answers.read()) {
         if (letter == '\n') {
           answered = true;
-          return Optional.of(line.toString());
+          return Optional.of(line.toString(StandardCharsets.UTF_8));
         }
-        line.append((char) letter);
+        line.write(letter);
       }
       return Optional.empty();
     } catch (IOException ended) {
