@@ -164,7 +164,8 @@ class ArchitectureTest {
   void noPackageOutsideAMethodKnowsItsKindOfModel() {
     var engine = new ClassFileImporter().importPath(classes("framework-engine"));
     var app = new ClassFileImporter().importPath(classes("app"));
-    Map.of(CoupledModel.class, "..engine.method.coupled", StationaryModel.class, "..engine.load")
+    Map.<Class<?>, String>of(
+            CoupledModel.class, "..engine.method.coupled", StationaryModel.class, "..engine.load")
         .forEach(
             (kind, home) -> {
               var rule =

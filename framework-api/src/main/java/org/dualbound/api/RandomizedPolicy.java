@@ -19,6 +19,7 @@ public interface RandomizedPolicy<V, A> extends Policy<V, A> {
 
   /** Always fails, since this policy needs a generator. */
   @Override
+  @SuppressWarnings("FunctionalInterfaceMethodChanged") // Failing loudly is the point.
   default A decide(V view) {
     throw new IllegalStateException(
         "A randomized policy needs a generator. Give it to a study as it is, or call decide(view, random).");

@@ -50,6 +50,7 @@ public interface Vocabulary<V, A> {
    * @param name where it is in the whole
    * @param value null if it is absent
    */
+  @SuppressWarnings("exports") // Users need not have the nullness annotations.
   record Field(String name, @Nullable Object value) {
     /** Returns a member of this map, which may be absent. */
     public Field get(String key) {

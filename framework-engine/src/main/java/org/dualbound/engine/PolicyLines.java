@@ -1,5 +1,6 @@
 package org.dualbound.engine;
 
+import org.dualbound.api.InputException;
 import org.dualbound.api.Policy;
 
 /**

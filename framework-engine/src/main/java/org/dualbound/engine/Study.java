@@ -20,6 +20,7 @@ import org.dualbound.api.Optimum;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.Policy;
 import org.dualbound.api.Sense;
+import org.dualbound.api.ValuedPolicy;
 import org.dualbound.engine.budget.RunClock;
 import org.dualbound.engine.conformance.ConformanceChecker;
 import org.dualbound.engine.load.LoadedModel;

@@ -1,10 +1,8 @@
 package org.dualbound.app.external;
 
 import java.io.ByteArrayOutputStream;
-import java.io.InputStream;
-
-import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.OutputStreamWriter;
 import java.io.Reader;
@@ -28,11 +26,13 @@ final class Program {
 
   private final Process process;
   private final Writer questions;
-  
- /** Read as bytes, since a reader asks the system for what is waiting after each line. */
- private final InputStream answers;
 
+  /** Read as bytes, since a reader asks the system for what is waiting after each line. */
+  private final InputStream answers;
+
+  @SuppressWarnings("JdkObsolete") // Two threads share it.
   private final StringBuffer errors = new StringBuffer();
+
   private final Thread listener;
   private final Set<ProcessHandle> family = ConcurrentHashMap.newKeySet();
   private volatile long askedAt = IDLE;
@@ -41,10 +41,11 @@ final class Program {
 
   Program(String command) throws IOException {
     boolean windows = System.getProperty("os.name", "").startsWith("Windows");
-    process = new ProcessBuilder(windows ? List.of("cmd", "/c", command) : List.of("sh", "-c", command)).start();
+    process =
+        new ProcessBuilder(windows ? List.of("cmd", "/c", command) : List.of("sh", "-c", command))
+            .start();
     questions = new OutputStreamWriter(process.getOutputStream(), StandardCharsets.UTF_8);
-    answers =
-        process.getInputStream();
+    answers = process.getInputStream();
     listener = new Thread(this::keepErrors, "policy-command-errors");
     listener.setDaemon(true);
     listener.start();

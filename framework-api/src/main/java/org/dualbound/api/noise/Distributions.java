@@ -193,7 +193,7 @@ public final class Distributions {
    * A step model makes its laws anew in every step, and these have tables that are slow to fill.
    */
   private static Distribution recent(int trials, double parameter, Supplier<Distribution> make) {
-    int place = (Double.hashCode(parameter) + trials) * 0x9e3779b9 >>> 22;
+    int place = ((Double.hashCode(parameter) + trials) * 0x9e3779b9) >>> 22;
     Made made = RECENT.get(place);
     if (made == null || made.trials() != trials || made.parameter() != parameter) {
       made = new Made(trials, parameter, make.get());

@@ -2,6 +2,7 @@ package org.dualbound.api.plugin;
 
 import java.util.List;
 import org.dualbound.api.DecisionProcess;
+import org.dualbound.api.InputException;
 
 /**
  * Makes a problem of a model that is a record: its components are the keys, and its constructor

@@ -216,6 +216,7 @@ public final class RunClock {
    * @param grace how long the work may go on after a stop
    * @throws RunException if it was given up
    */
+  @SuppressWarnings("NullAway") // The task gives what the work gave.
   public <T> T await(Duration grace, Supplier<T> work) {
     FutureTask<T> task = new FutureTask<>(work::get);
     Thread thread =

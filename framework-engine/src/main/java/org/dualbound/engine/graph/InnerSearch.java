@@ -43,7 +43,7 @@ public final class InnerSearch<S, V, A> {
   }
 
   private final DecisionProcess<S, V, A> process;
-  private final Charger<S, A> charger;
+
   private final long stateLimit;
   private final StateGraph<S, V, A> graph;
   private final Deque<Frame> stack = new ArrayDeque<>();
@@ -66,7 +66,7 @@ public final class InnerSearch<S, V, A> {
   public InnerSearch(
       DecisionProcess<S, V, A> process, PathCursor cursor, Charger<S, A> charger, long stateLimit) {
     this.process = process;
-    this.charger = charger;
+
     this.stateLimit = stateLimit;
     graph = new StateGraph<>(process, cursor, charger);
   }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.Optional;
 import org.dualbound.api.Explanation;
+import org.dualbound.api.InputException;
 import org.dualbound.api.Policy;
 
 /** The policies of a run, as they were fitted and certified. Only the engine implements it. */

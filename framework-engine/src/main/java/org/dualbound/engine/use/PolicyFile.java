@@ -1,6 +1,5 @@
 package org.dualbound.engine.use;
 
-import com.google.common.collect.Maps;
 import com.google.common.hash.Hashing;
 import com.google.common.hash.HashingOutputStream;
 import com.google.common.reflect.TypeToken;
@@ -131,7 +130,9 @@ public final class PolicyFile {
     file.put("settings", PlainData.of(making, false));
     file.put("cautions", PlainData.of(run.structure().cautions(), false));
     file.put("totals", totals(alone, policy));
-    file.put("fits", Maps.transformValues(alone.fits().toSend(), Fits.Stored::data));
+    Map<String, @Nullable Object> fits = new LinkedHashMap<>();
+    alone.fits().toSend().forEach((name, fit) -> fits.put(name, fit.data()));
+    file.put("fits", fits);
     file.put("checksum", checksum(file));
     JsonText.write(file, into);
     into.write('\n');

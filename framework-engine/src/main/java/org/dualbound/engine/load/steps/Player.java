@@ -65,7 +65,7 @@ class Player implements Step {
 
   @Override
   public boolean happens(double chance) {
-    return expected() instanceof Double expected && expected == chance
+    return (expected() instanceof Double expected && expected == chance)
         ? numbers.get(drawn++) == 1
         : uniform() > 1 - checked(chance);
   }

@@ -7,6 +7,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.dualbound.api.Bracket;
 import org.dualbound.api.Horizon;
+import org.dualbound.api.LimitException;
 import org.dualbound.engine.budget.Budget;
 import org.dualbound.engine.graph.Explorer;
 import org.dualbound.engine.graph.Gains;
@@ -69,7 +70,7 @@ final class BackwardInduction<X, A> {
     order =
         recurs ? new int[0] : table.lastFirst(state -> Obligations.cycle(explorer.state(state)));
     long kept = Arrays.stream(counts).asLongStream().sum();
-    if (!budget.affords(work(kept))) {
+    if (!budget.affords((double) work(kept))) {
       throw budget.refusal(WHAT, REMEDY);
     }
     boolean keep =

@@ -35,16 +35,16 @@ final class Spline implements Storable {
     }
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Parts(int place, double[] at) {}
+    private record Positions(int place, double[] at) {}
 
     @SuppressWarnings("UnusedMethod") // It reads what was stored.
-    private Knots(Parts parts) {
+    private Knots(Positions parts) {
       this(parts.place(), parts.at());
     }
 
     @Override
     public Record stored() {
-      return new Parts(place, at);
+      return new Positions(place, at);
     }
 
     int place() {

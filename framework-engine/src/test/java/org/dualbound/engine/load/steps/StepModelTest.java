@@ -116,7 +116,9 @@ class StepModelTest {
     }
   }
 
-  private static final IntUnaryOperator RULE = state -> state % 3;
+  private static int rule(int state) {
+    return state % 3;
+  }
 
   private static List<Tangle> tangles(double jitter) {
     List<Tangle> all = new ArrayList<>();
@@ -134,14 +136,13 @@ class StepModelTest {
   @Test
   void finiteDrawsAreSummedExactly() {
     for (Tangle model : tangles(0)) {
-      Certificate result =
-          ENGINE.study(model).withPolicy("rule", at -> RULE.applyAsInt(at.state())).certify();
+      Certificate result = ENGINE.study(model).withPolicy("rule", at -> rule(at.state())).certify();
 
       assertThat(result.paths()).isZero();
       assertThat(result.policies().get("optimal").value().mean())
           .isCloseTo(model.value(Optional.empty()), within(1e-8));
       assertThat(result.policies().get("rule").value().mean())
-          .isCloseTo(model.value(Optional.of(RULE)), within(1e-8));
+          .isCloseTo(model.value(Optional.of(StepModelTest::rule)), within(1e-8));
     }
   }
 
@@ -162,10 +163,7 @@ class StepModelTest {
               .build();
 
       Certificate result =
-          ENGINE
-              .study(model)
-              .withPolicy("rule", at -> RULE.applyAsInt(at.state()))
-              .certify(settings);
+          ENGINE.study(model).withPolicy("rule", at -> rule(at.state())).certify(settings);
 
       result
           .bounds()
@@ -173,7 +171,8 @@ class StepModelTest {
           .forEach(bound -> assertThat(sign * (bound.limit() - optimum)).isGreaterThan(-1e-9));
       Estimate rule = result.policies().get("rule").value();
       assertThat(rule.mean())
-          .isCloseTo(model.value(Optional.of(RULE)), within(4 * rule.stdError() + 1e-3));
+          .isCloseTo(
+              model.value(Optional.of(StepModelTest::rule)), within(4 * rule.stdError() + 1e-3));
       assertThat(result.bounds().get("learned").value().mean())
           .isCloseTo(optimum, withinPercentage(1));
       assertThat(result.policies().get("learned").value().mean())
@@ -221,7 +220,7 @@ class StepModelTest {
             9.0,
             step -> step.happens(0.9) ? 10.0 : 0,
             5.0,
-            step -> step.happens(0.5) && step.happens(0.5) ? 20.0 : 0);
+            step -> step.happens(0.4) && step.happens(0.625) ? 20.0 : 0);
 
     secrets.forEach(
         (worth, secret) ->
