@@ -1,6 +1,5 @@
 package org.dualbound.engine.method.coupled;
 
-
 /**
  * Balanced prices, which a cluster's workers are sent.
  *

@@ -1,6 +1,5 @@
 package org.dualbound.engine.method.coupled;
 
-
 /**
  * The prices that each part meets when the others are in the states that the policy visits. They
  * are not balanced, so they prove nothing by themselves. They give better values.

@@ -1,6 +1,5 @@
 package org.dualbound.engine.method.learning.store;
 
-
 /**
  * A store's fitted values, as plain data: in each period, each level has a weight on each function
  * of the market.
