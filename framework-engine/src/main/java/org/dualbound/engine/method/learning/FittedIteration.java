@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.dhatim.fastexcel.reader.Sheet;
 import org.dualbound.engine.budget.RunClock;
 import org.dualbound.engine.budget.Workers;
 import org.dualbound.engine.graph.Obligations;
