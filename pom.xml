@@ -19,6 +19,7 @@
     <module>problem-scheduling</module>
     <module>problem-search</module>
     <module>problem-revenue</module>
+    <module>problem-linear</module>
     <module>app</module>
   </modules>
 
@@ -28,6 +29,7 @@
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
     <!-- Under spark-submit it replaces Spark's Jackson, and Spark refuses another minor version. -->
     <jackson.version>2.21.9</jackson.version>
+    <ojalgo.version>55.1.2</ojalgo.version>
     <nullaway.scope>OnlyNullMarked=true</nullaway.scope>
     <slf4j.version>2.0.20</slf4j.version>
   </properties>

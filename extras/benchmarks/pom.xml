@@ -47,6 +47,16 @@
     </dependency>
     <dependency>
       <groupId>org.dualbound</groupId>
+      <artifactId>problem-linear</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ojalgo</groupId>
+      <artifactId>ojalgo</artifactId>
+      <version>${ojalgo.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dualbound</groupId>
       <artifactId>app</artifactId>
       <version>${project.version}</version>
       <exclusions>

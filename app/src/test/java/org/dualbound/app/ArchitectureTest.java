@@ -49,6 +49,7 @@ class ArchitectureTest {
           "problem-scheduling",
           "problem-search",
           "problem-revenue",
+          "problem-linear",
           "app");
 
   private static Path classes(String module) {
@@ -97,10 +98,12 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"knapsack", "scheduling", "search", "revenue"})
+  @ValueSource(strings = {"knapsack", "scheduling", "search", "revenue", "linear"})
   void aProblemIsAPluginLikeAnyOther(String problem) throws IOException {
     String module = "problem-" + problem;
-    assertThat(requires(module)).isSubsetOf("org.dualbound.api", "org.slf4j", "commons.math3");
+    assertThat(requires(module))
+        .isSubsetOf(
+            "org.dualbound.api", "org.slf4j", "commons.math3", "com.fasterxml.jackson.databind");
     assertThat(descriptor(module).exports())
         .extracting(Exports::source)
         .containsExactly("org.dualbound." + problem);
@@ -118,7 +121,7 @@ class ArchitectureTest {
   @ValueSource(strings = {"framework-api", "framework-engine", "app"})
   void theFrameworkNamesNoProblemAndGrantsNoFavours(String module) throws IOException {
     assertThat(requires(module))
-        .noneMatch(name -> name.matches(".*(knapsack|scheduling|search|revenue)"));
+        .noneMatch(name -> name.matches(".*(knapsack|scheduling|search|revenue|linear)"));
     assertThat(descriptor(module).exports())
         .flatExtracting(Exports::targets)
         .isSubsetOf("org.dualbound.app");

@@ -1,5 +1,6 @@
 package org.dualbound.api;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.dualbound.api.noise.Draw;
@@ -81,5 +82,15 @@ public interface Penalty<S, A> {
    */
   default OptionalDouble exactBound() {
     return OptionalDouble.empty();
+  }
+
+  /**
+   * Returns two or more independent and alike estimates, whose expected value no policy can beat.
+   * They come from a relaxation that is solved apart from the paths. The bound is then their mean
+   * with Student's limit, no inner problem is solved, and the charges only steady the policies'
+   * values.
+   */
+  default List<Double> sampledBounds() {
+    return List.of();
   }
 }

@@ -52,4 +52,9 @@ public interface Policy<V, A> {
   default Optional<Timeline> timeline() {
     return Optional.empty();
   }
+
+  /** Says how continuous numbers of the state move over time, for the report. */
+  default List<Trajectory> trajectories() {
+    return List.of();
+  }
 }

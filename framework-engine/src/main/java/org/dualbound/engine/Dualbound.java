@@ -110,7 +110,8 @@ public final class Dualbound {
         List.copyOf(problem.value().parameters()),
         problem.value().example(),
         entries(registry.policiesFor(type), type, GeneralMethod::policies),
-        entries(registry.penaltiesFor(type), type, GeneralMethod::penalties));
+        entries(registry.penaltiesFor(type), type, GeneralMethod::penalties),
+        List.copyOf(problem.value().documentEndings()));
   }
 
   private <T> List<Catalog.Entry> entries(

@@ -68,7 +68,7 @@ class EqualTimesTest {
       Scheduling whole = seeded(seed, 1);
       Scheduling divided = seeded(seed, unit);
       Policy<ShopView, Action> rows = new ListPolicy(divided, List.of(0, 1, 2, 3, 4, 5));
-      var study = ENGINE.study(divided).withPolicy("stepped", rows::decide);
+      var study = ENGINE.study(divided).withPolicy("stepped", view -> rows.decide(view));
       Certificate truth = ENGINE.study(whole).simulate(settings);
       Certificate result = study.certify(settings);
       double optimum = ENGINE.study(whole).exact().value() / unit;
@@ -101,7 +101,7 @@ class EqualTimesTest {
       jobs.add(new Job("job", random.nextInt(1, 4), Distributions.empirical(times)));
     }
     return new Scheduling(1 + seed % 3, jobs)
-        .withObjective(Scheduling.Objective.values()[seed % 2])
+        .withObjective(List.of(Scheduling.Objective.values()).get(seed % 2))
         .withReleases(job -> random.nextInt(3) == 0 ? random.nextInt(12) / unit : 0)
         .withPredecessors(
             job -> job > 0 && random.nextBoolean() ? List.of(random.nextInt(job)) : List.of());

@@ -73,7 +73,8 @@ public final class InstanceFile {
             ? null
             : isSource(file.toString())
                 ? new Mapping(Map.of(), Place.of(file))
-                : document(file, workspace);
+                : ForeignDocument.read(file, dualbound, workspace)
+                    .orElseGet(() -> document(file, workspace));
     if (!(root instanceof Mapping written)) {
       throw Place.of(file)
           .error(
@@ -113,6 +114,7 @@ public final class InstanceFile {
     }
     // A pipe can be read only once.
     if (!Files.isRegularFile(file)
+        || ForeignDocument.isZipped(file)
         || file.toString().matches("(?i).*\\.(csv|tsv|xlsx?)")
         || !text(file).contains(".java")) {
       return Optional.empty();

@@ -46,6 +46,15 @@ public record Report(String title, Map<String, String> versions) {
           .fitted()
           .flatMap(fitted -> fitted.map(run.certificate().gap().policy()))
           .ifPresent(map -> body.add("<section><h2>The rule</h2>%s</section>", RuleChart.of(map)));
+      run.certificate()
+          .fitted()
+          .map(fitted -> fitted.policy(run.certificate().gap().policy()).trajectories())
+          .filter(states -> !states.isEmpty())
+          .ifPresent(
+              states ->
+                  body.add(
+                      "<section><h2>The states over time</h2>%s</section>",
+                      TrajectoryChart.of(states)));
     }
     explanations(body, run, "");
     return page(

@@ -33,4 +33,12 @@ public interface ProblemProvider<M extends DecisionProcess<?, ?, ?>> extends Pro
     throw new InputException(
         "The problem '" + id() + "' has no rule for scaling. Use --vary to change a parameter.");
   }
+
+  /**
+   * Returns the endings of files in another tool's format that this problem reads, such as {@code
+   * .sof.json}. The app hands such a file's text, unzipped, to the first parameter.
+   */
+  default List<String> documentEndings() {
+    return List.of();
+  }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.dualbound.api.Bracket;
@@ -57,6 +58,7 @@ final class Estimates {
   private final Confidence confidence;
   private final Confidence savingConfidence;
   private final List<Integer> penalties;
+  private final List<Optional<ReplicatedBound>> replicated;
   private final List<Bracket> brackets;
   private final List<Estimate> values;
 
@@ -94,7 +96,17 @@ final class Estimates {
             proven.policy(policy).isExact() && proven.bound(penalty).isPresent() ? 0 : 1;
       }
     }
-    confidence = Confidence.of(level, Math.max(1, sampledPairs), paths);
+    // Bounds that are sampled apart from the paths take half of the error rate.
+    int apart =
+        (int)
+            lineup.penalties().stream()
+                .filter(penalty -> ReplicatedBound.of(penalty, level, 1).isPresent())
+                .count();
+    replicated =
+        lineup.penalties().stream()
+            .map(penalty -> ReplicatedBound.of(penalty, level, 2 * apart))
+            .toList();
+    confidence = Confidence.of(level, (apart > 0 ? 2 : 1) * Math.max(1, sampledPairs), paths);
     savingConfidence = Confidence.of(level, Math.max(1, policies * (policies - 1)), paths);
     brackets = IntStream.range(0, policies).mapToObj(this::findBracket).toList();
     List<Estimate> own = IntStream.range(0, policies).mapToObj(this::ownValue).toList();
@@ -189,7 +201,10 @@ final class Estimates {
     OptionalDouble exact = proven.bound(penalty);
     return exact.isPresent()
         ? new Estimate(exact.getAsDouble(), 0, true)
-        : reported(tally.bounds[penalty].moments());
+        : replicated
+            .get(penalty)
+            .map(ReplicatedBound::estimate)
+            .orElseGet(() -> reported(tally.bounds[penalty].moments()));
   }
 
   /** Returns the value that no policy can beat. */
@@ -202,6 +217,9 @@ final class Estimates {
   }
 
   private double ownLimit(int penalty) {
+    if (replicated.get(penalty).isPresent()) {
+      return bound(penalty).mean() + sign * replicated.get(penalty).get().margin();
+    }
     Moments series = tally.bounds[penalty].moments();
     if (proven.bound(penalty).isPresent() || enumerated) {
       return proven.bound(penalty).orElseGet(() -> around(series).best(sense));
@@ -226,7 +244,7 @@ final class Estimates {
   Gap gap(int policy, int penalty) {
     Estimate value = value(policy);
     Estimate bound = bound(penalty);
-    boolean certain = enumerated || bound.exact();
+    boolean certain = (enumerated && replicated.get(penalty).isEmpty()) || bound.exact();
     double worst =
         worse(better(bracket(policy).worst(sense), proven.range().worst(sense)), value.mean());
     Estimate gap;
@@ -242,6 +260,10 @@ final class Estimates {
     } else {
       gap = tally.gaps[policy][penalty].estimate();
       upper = tally.gaps[policy][penalty].upperLimit(confidence);
+      if (replicated.get(penalty).isPresent()) {
+        gap = new Estimate(gap.mean(), Math.hypot(gap.stdError(), bound.stdError()));
+        upper += replicated.get(penalty).get().margin();
+      }
       if (certain) {
         double least = sign * (bound.mean() - bracket(policy).best(sense));
         gap = new Estimate(Math.max(least, gap.mean()), gap.stdError());

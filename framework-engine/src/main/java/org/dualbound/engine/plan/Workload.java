@@ -70,6 +70,12 @@ final class Workload<S, V, A> {
    */
   void admit(Plugin<Penalty<S, A>> penalty, boolean named) {
     long asked = Math.max(2, penalty.call("being set up", penalty.value()::defaultPaths));
+    if (!settings.scenarios().isEmpty()
+        && !penalty.call("being set up", penalty.value()::sampledBounds).isEmpty()) {
+      throw new LimitException(
+          "The %s bounds the model's own distributions, and not given scenarios; leave those out."
+              .formatted(penalty));
+    }
     if (setup.structure().isEndless() && !(penalty.value() instanceof DerivedPenalty)) {
       throw new LimitException(
           "With no last period there is no inner problem for the %s; give the model a number of periods."
@@ -94,6 +100,7 @@ final class Workload<S, V, A> {
 
   private boolean isSearched(Plugin<Penalty<S, A>> penalty) {
     return !DerivedPenalty.of(penalty.value()).isProven()
+        && penalty.call("being set up", penalty.value()::sampledBounds).isEmpty()
         && setup
             .solver(
                 penalty,

@@ -18,13 +18,25 @@ public record Catalog(List<Problem> problems, List<String> faults) {
    * @param example an instance that runs, as YAML without its {@code problem} line
    * @param policies its policies, those that the engine derives included
    * @param penalties its penalties, those that the engine derives included
+   * @param documentEndings the endings of other tools' files whose text is its first parameter
    */
   public record Problem(
       Entry entry,
       List<Parameter<?>> parameters,
       String example,
       List<Entry> policies,
-      List<Entry> penalties) {}
+      List<Entry> penalties,
+      List<String> documentEndings) {
+    /** Creates a problem that reads no other tool's files. */
+    public Problem(
+        Entry entry,
+        List<Parameter<?>> parameters,
+        String example,
+        List<Entry> policies,
+        List<Entry> penalties) {
+      this(entry, parameters, example, policies, penalties, List.of());
+    }
+  }
 
   /**
    * A problem, policy or penalty.

@@ -68,7 +68,10 @@ public final class Verdict {
     }
     String limit = none + " than " + figures.limit(figures.tightest());
     boolean sampled =
-        !gap.exact() && certificate.sampling() != Sampling.ENUMERATED && gap.mean() == 0;
+        !gap.exact()
+            && certificate.sampling() != Sampling.ENUMERATED
+            && gap.mean() == 0
+            && gap.stdError() <= gap.upper() / 10;
     String unseen =
         sampled ? "; no gap was seen on " + paths() + ", which does not prove it optimal" : "";
     return limit + (sampled && gap.upper() == 0 ? "" : "; " + loss()) + basis() + unseen;

@@ -28,9 +28,17 @@ public final class HindsightMethod implements GeneralMethod {
 
   @Override
   public Role role(Structure<?, ?, ?> structure, Settings settings) {
-    return structure.isEndless()
-        ? Role.never("The model has no last period.")
-        : new Role(Role.When.FOR_COMPARISON, 0, "Each path is solved with no penalty.");
+    if (structure.isEndless()) {
+      return Role.never("The model has no last period.");
+    }
+    return structure
+        .declared()
+        .unlistedActions()
+        .filter(missing -> structure.declared().bringsOwnBounds())
+        .map(
+            missing ->
+                new Role(Role.When.ON_REQUEST, 0, "Some actions are not listed: " + missing + "."))
+        .orElse(new Role(Role.When.FOR_COMPARISON, 0, "Each path is solved with no penalty."));
   }
 
   @Override

@@ -62,8 +62,14 @@ final class BoundRun {
     DerivedPenalty<S, A> derived = DerivedPenalty.of(plugin.value());
     ownRounding = derived.rounding();
     precision = cursor.sources().precision();
-    pathwise = !cursor.sources().isEndless();
-    if (derived.isProven()) {
+    OptionalDouble apart =
+        plugin.call("being set up", plugin.value()::sampledBounds).stream()
+            .mapToDouble(Double::doubleValue)
+            .average();
+    pathwise = !cursor.sources().isEndless() && apart.isEmpty();
+    if (apart.isPresent()) {
+      solver = path -> InnerResult.solved(apart.getAsDouble());
+    } else if (derived.isProven()) {
       InnerResult proven = InnerResult.solved(derived.exactBound().orElseThrow());
       solver = path -> proven;
     } else if (own.isPresent()) {

@@ -1,0 +1,158 @@
+package org.dualbound.linear;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.dualbound.api.InputException;
+import org.dualbound.api.LimitException;
+import org.dualbound.api.Penalty;
+import org.dualbound.api.ValuedPolicy;
+import org.dualbound.api.plugin.Training;
+import org.dualbound.linear.cuts.CutTrainer;
+import org.dualbound.linear.cuts.Lattice;
+import org.dualbound.linear.cuts.StageValues;
+
+/**
+ * Makes the policies and the bound that every run of a linear model has. Each takes the generator
+ * that a provider is handed, or one of your own.
+ */
+public final class LinearPolicies {
+  /**
+   * A period that is built and solved from nothing costs about this many solves among like ones.
+   */
+  static final int COLD_SOLVES = 6;
+
+  /**
+   * Parts of the work that one fit may take, which is half of a run. No general method spends any
+   * here.
+   */
+  private static final double POLICY_SHARE = 0.7;
+
+  private static final double MEAN_SHARE = 0.05;
+  private static final double LISTS_SHARE = 1;
+  private static final double PATHS_SHARE = 0.6;
+
+  /** With fewer, Student's quantile grows fast; with more, each list is shorter. */
+  private static final int REPLICATIONS = 8;
+
+  /** Lists are as long as lets a fit follow about this many paths for each state. */
+  private static final int PATHS_PER_STOCK = 30;
+
+  /** The pivots' work of a solve among like ones, with its proof and its cuts. */
+  private static final int WARM_PIVOTS = 12;
+
+  private static final int SHORTEST_LIST = 8;
+  private static final int LONGEST_LIST = 512;
+
+  /**
+   * On a large tree, a bound gives up this share so that the solver's tolerance cannot let a path
+   * pass it.
+   */
+  private static final double MARGIN = 1e-7;
+
+  private record ListBounds(List<Double> costs, int length) {}
+
+  private LinearPolicies() {}
+
+  /** Returns the policy {@code cuts}. */
+  public static ValuedPolicy<Situation, Amounts> cuts(LinearModel model, RandomGenerator training) {
+    StageGraph graph = StageGraph.of(model);
+    return new CutPolicy(
+        graph,
+        new StageValues(graph.listed, fit(graph, Training.of(training))),
+        "Solves each period with cuts for the periods after it.");
+  }
+
+  /**
+   * Returns the policy {@code mean-plan}, or throws {@link LimitException} if the mean periods have
+   * no plan.
+   */
+  public static ValuedPolicy<Situation, Amounts> meanPlan(
+      LinearModel model, RandomGenerator training) {
+    StageGraph graph = StageGraph.of(model);
+    Training run = Training.of(training);
+    MeanFit fit =
+        run.stored(
+            "mean plan",
+            MeanFit.class,
+            random -> {
+              Lattice full = graph.shortLists(LONGEST_LIST / 4, random);
+              try {
+                return new MeanFit(
+                    new CutTrainer(graph.means(full), full, run)
+                        .train(
+                            MEAN_SHARE * run.work(),
+                            random,
+                            done -> run.proceed("Planning on mean values", done)));
+              } catch (LimitException refusal) {
+                throw refusal;
+              } catch (InputException fault) {
+                throw new LimitException("There is no plan on mean values. " + fault.getMessage());
+              }
+            });
+    return new CutPolicy(
+        graph,
+        new StageValues(graph.listed, fit.cuts()),
+        "Solves each period as if all later draws took their mean values.");
+  }
+
+  private record MeanFit(StageValues.Saved cuts) {}
+
+  /** Returns the penalty {@code cuts}, with its bound. */
+  public static Penalty<Situation, Amounts> bound(LinearModel model, RandomGenerator training) {
+    StageGraph graph = StageGraph.of(model);
+    Training run = Training.of(training);
+    StageValues.Saved fit = fit(graph, run);
+    List<Double> costs;
+    if (graph.unlisted() == 0) {
+      double cost = new StageValues(graph.listed, fit).pool(0).height(graph.listed.start());
+      costs = List.of(cost - (graph.listed.isSmall() ? 0 : MARGIN * Math.abs(cost)));
+    } else {
+      ListBounds lists =
+          run.stored("short lists", ListBounds.class, random -> listBounds(graph, run, random));
+      run.note(
+          "The bound 'cuts' is the mean of %d fits, each told a list of %d outcomes for every period."
+              .formatted(lists.costs().size(), lists.length()));
+      costs = lists.costs();
+    }
+    return new CutPenalty(graph, fit, costs, PATHS_SHARE * run.work());
+  }
+
+  private static StageValues.Saved fit(StageGraph graph, Training run) {
+    return run.stored(
+        "cuts",
+        StageValues.Saved.class,
+        random -> {
+          double work = POLICY_SHARE * run.work();
+          Lattice lattice = graph.shortLists(listLength(graph, work / 3), random);
+          return new CutTrainer(lattice, lattice, run)
+              .train(work, random, done -> run.proceed("Making cuts", done));
+        });
+  }
+
+  private static ListBounds listBounds(StageGraph graph, Training run, RandomGenerator random) {
+    double work = LISTS_SHARE * run.work() / REPLICATIONS;
+    int length = listLength(graph, work);
+    List<Double> costs = new ArrayList<>();
+    while (costs.size() < REPLICATIONS) {
+      Lattice lattice = graph.shortLists(length, random);
+      CutTrainer trainer = new CutTrainer(lattice, lattice, run);
+      trainer.train(
+          work,
+          random,
+          done -> run.proceed("Bounding on short lists", (costs.size() + done) / REPLICATIONS));
+      costs.add(trainer.bound());
+    }
+    return new ListBounds(costs, length);
+  }
+
+  private static int listLength(StageGraph graph, double work) {
+    double length =
+        work
+            / (PATHS_PER_STOCK
+                * (1.0 + graph.listed.stocks().size())
+                * WARM_PIVOTS
+                * graph.unlistedWork());
+    return Integer.highestOneBit((int) Math.max(SHORTEST_LIST, Math.min(LONGEST_LIST, length)));
+  }
+}

@@ -1,0 +1,267 @@
+package org.dualbound.linear.lp;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/**
+ * The dual simplex method on bounded variables, with steepest edges and a ratio test that flips
+ * bounds. A variable whose cost draws it to an infinite limit waits at a far finite one, so every
+ * basis is dual feasible and any can be a start.
+ */
+final class DualSimplex {
+  /** A variable may pass a limit by this share of it. */
+  static final double TOLERANCE = 1e-10;
+
+  private static final double ROUNDING = 1e-13;
+  private static final double LEAST_PIVOT = 1e-9;
+
+  final Basis basis;
+  final double[] costs;
+  final double[] lower;
+  final double[] upper;
+  final double[] values;
+  long pivots;
+
+  private final double[] reduced;
+  private final double[] pivotRow;
+  private final double[] column;
+  private final double[] solved;
+  private final int[] candidates;
+  private final double[] ratios;
+  private double far;
+  private double unit;
+  private double slack;
+  private double costTolerance;
+
+  DualSimplex(Basis basis) {
+    this.basis = basis;
+    costs = new double[basis.variables];
+    lower = new double[basis.variables];
+    upper = new double[basis.variables];
+    values = new double[basis.variables];
+    reduced = new double[basis.variables];
+    pivotRow = new double[basis.variables];
+    ratios = new double[basis.variables];
+    candidates = new int[basis.variables];
+    column = new double[basis.rows];
+    solved = new double[basis.rows];
+  }
+
+  /** Returns the rows' prices, refined once. */
+  double[] prices() {
+    double[] prices = new double[basis.rows];
+    basis.price(costs, prices);
+    reduce(prices, pivotRow);
+    basis.price(pivotRow, prices);
+    return prices;
+  }
+
+  private void reduce(double[] prices, double[] into) {
+    basis.combineRows(prices, into);
+    for (int j = 0; j < into.length; j++) {
+      into[j] = costs[j] - into[j];
+    }
+  }
+
+  /** Takes in a change of the costs. */
+  void reprice() {
+    reduce(prices(), reduced);
+    double least = Double.POSITIVE_INFINITY;
+    double most = 0;
+    for (int j = 0; j <= basis.later; j++) {
+      least = costs[j] == 0 ? least : Math.min(least, Math.abs(costs[j]));
+      most = Math.max(most, Math.abs(costs[j]));
+    }
+    costTolerance = most == 0 ? 0 : 1e-12 * least + 1e-14 * most;
+  }
+
+  /**
+   * Takes in a change of the limits.
+   *
+   * @param distant what stands for an infinite limit
+   * @param smallest the size below which amounts are not told apart
+   */
+  void place(double distant, double smallest) {
+    far = distant;
+    unit = smallest;
+    Arrays.fill(column, 0);
+    for (int j = 0; j < values.length; j++) {
+      if (basis.place[j] < 0) {
+        values[j] = rest(j);
+        if (values[j] != 0) {
+          basis.addColumn(j, -values[j], column);
+        }
+      }
+    }
+    double largest = 0;
+    for (double number : column) {
+      largest = Math.max(largest, Math.abs(number));
+    }
+    slack = TOLERANCE * unit + ROUNDING * largest;
+    basis.solve(column, solved);
+    for (int at = 0; at < basis.rows; at++) {
+      values[basis.basic[at]] = solved[at];
+    }
+  }
+
+  private double rest(int j) {
+    if (reduced[j] > costTolerance) {
+      return lower[j] == Double.NEGATIVE_INFINITY ? -far : lower[j];
+    }
+    if (reduced[j] < -costTolerance) {
+      return upper[j] == Double.POSITIVE_INFINITY ? far : upper[j];
+    }
+    return values[j] == upper[j] || values[j] == lower[j]
+        ? values[j]
+        : Math.max(lower[j], Math.min(upper[j], 0));
+  }
+
+  /** Returns whether a variable waits at a far limit that is not its own. */
+  boolean isFar() {
+    for (int j = 0; j < values.length; j++) {
+      if (Math.abs(values[j]) == far && basis.place[j] < 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Pivots until every variable is within its limits. Returns false if none can be. */
+  boolean optimize() {
+    int patience = 50 + 10 * basis.rows;
+    for (int step = 0; step < 100 * patience; step++) {
+      // Past its patience it may be cycling, which choices that look random break.
+      int salt = step < patience ? 0 : step;
+      int at = leaving(salt);
+      if (at < 0) {
+        return true;
+      }
+      if (!pivot(at, salt)) {
+        return false;
+      }
+      pivots++;
+    }
+    return false;
+  }
+
+  private static double jitter(int salt, int place) {
+    return salt == 0 ? 1 : 0.01 + new SplittableRandom(((long) salt << 32) + place).nextDouble();
+  }
+
+  private double excess(int j) {
+    double limit = values[j] < lower[j] ? lower[j] : values[j] > upper[j] ? upper[j] : values[j];
+    double excess = values[j] - limit;
+    return Math.abs(excess) > slack + TOLERANCE * Math.abs(limit) ? excess : 0;
+  }
+
+  private int leaving(int salt) {
+    int best = -1;
+    double steepest = 0;
+    for (int at = 0; at < basis.rows; at++) {
+      double excess = excess(basis.basic[at]);
+      if (excess != 0) {
+        double length = 0;
+        for (double number : basis.inverse[at]) {
+          length += number * number;
+        }
+        double score = salt == 0 ? excess * excess / length : jitter(salt, at);
+        if (score > steepest) {
+          steepest = score;
+          best = at;
+        }
+      }
+    }
+    return best;
+  }
+
+  private boolean pivot(int at, int salt) {
+    int leaving = basis.basic[at];
+    double excess = excess(leaving);
+    double target = excess < 0 ? lower[leaving] : upper[leaving];
+    basis.combineRows(basis.inverse[at], pivotRow);
+    int entering = entering(excess, slack + TOLERANCE * Math.abs(target), salt);
+    if (entering < 0) {
+      return false;
+    }
+
+    Arrays.fill(column, 0);
+    basis.addColumn(entering, 1, column);
+    basis.solve(column, solved);
+    double move = (values[leaving] - target) / solved[at];
+    shift(move);
+    values[entering] += move;
+    values[leaving] = target;
+    double price = reduced[entering] / pivotRow[entering];
+    for (int j = 0; j < reduced.length; j++) {
+      reduced[j] -= price * pivotRow[j];
+    }
+    reduced[entering] = 0;
+    reduced[leaving] = -price;
+    basis.exchange(at, entering, solved);
+    return true;
+  }
+
+  private void shift(double move) {
+    for (int at = 0; at < basis.rows; at++) {
+      values[basis.basic[at]] -= move * solved[at];
+    }
+  }
+
+  /**
+   * Flips the cheapest variables to their other limits while that is not enough, and returns the
+   * next; -1 if none is left.
+   */
+  private int entering(double excess, double allowed, int salt) {
+    int count = 0;
+    for (int j = 0; j < values.length; j++) {
+      double effect = excess < 0 ? -pivotRow[j] : pivotRow[j];
+      if (Math.abs(effect) > LEAST_PIVOT
+          && basis.place[j] < 0
+          && (effect > 0 ? values[j] < upper[j] : values[j] > lower[j])) {
+        ratios[count] = Math.max(0, reduced[j] / effect);
+        candidates[count++] = j;
+      }
+    }
+    Arrays.fill(column, 0);
+    boolean flipped = false;
+    for (double left = Math.abs(excess); count > 0; ) {
+      int chosen = cheapest(count, salt);
+      int j = candidates[chosen];
+      double other = (excess < 0) == (pivotRow[j] < 0) ? upper[j] : lower[j];
+      left -= Math.abs(pivotRow[j] * (other - values[j]));
+      if (left <= allowed) {
+        if (flipped) {
+          basis.solve(column, solved);
+          shift(1);
+        }
+        return j;
+      }
+      basis.addColumn(j, other - values[j], column);
+      values[j] = other;
+      flipped = true;
+      candidates[chosen] = candidates[--count];
+      ratios[chosen] = ratios[count];
+    }
+    return -1;
+  }
+
+  /** Of the candidates that tie for the least ratio, takes the largest pivot (Harris). */
+  private int cheapest(int count, int salt) {
+    int best = 0;
+    for (int i = 1; i < count; i++) {
+      best = ratios[i] < ratios[best] ? i : best;
+    }
+    double reach = ratios[best] + costTolerance / Math.max(1, Math.abs(pivotRow[candidates[best]]));
+    double largest = 0;
+    for (int i = 0; i < count; i++) {
+      if (ratios[i] <= reach) {
+        double size = Math.abs(pivotRow[candidates[i]]) * jitter(salt, i);
+        if (size > largest) {
+          largest = size;
+          best = i;
+        }
+      }
+    }
+    return best;
+  }
+}
