@@ -95,7 +95,7 @@
 
   <build>
     <plugins>
-      <!-- The examples, and the tests' families of rare outcomes, are measured as they stand. -->
+      <!-- The examples, and some of the tests' models, are measured as they stand. -->
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>build-helper-maven-plugin</artifactId>
@@ -111,6 +111,7 @@
                 <source>../../examples/plugin-gallery/src/main/java</source>
                 <source>../../examples/plugin-inventory/src/main/java</source>
                 <source>../../framework-engine/src/test/java/org/dualbound/engine/run/tails/families</source>
+                <source>../../problem-linear/src/test/java/org/dualbound/linear/models</source>
               </sources>
             </configuration>
           </execution>

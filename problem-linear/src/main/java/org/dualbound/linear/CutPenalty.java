@@ -52,11 +52,8 @@ final class CutPenalty implements Penalty<Situation, Amounts> {
             * IntStream.range(0, solves.length)
                 .mapToDouble(period -> solves[period] / nodes.getOrDefault(period - 1, 1L))
                 .sum();
-    paths =
-        (long)
-                Math.max(
-                    1, Math.min(100, work / (2 + graph.model.heuristics().size()) / pathWork / 100))
-            * 100;
+    long hundreds = (long) (work / (2 + graph.model.heuristics().size()) / pathWork / 100);
+    paths = 100 * Math.max(1, Math.min(100, hundreds));
   }
 
   @Override

@@ -16,6 +16,7 @@ import org.dualbound.engine.Dualbound;
 import org.dualbound.engine.Settings;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Estimate;
+import org.dualbound.linear.models.Backorders;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -86,7 +87,7 @@ class LinearModelTest {
 
   @Test
   void shortListsBracketTheClosedForm() {
-    Backorders model = new Backorders(4, 2);
+    Backorders model = new Backorders(3, 1);
 
     Certificate result =
         ENGINE

@@ -35,7 +35,7 @@ record SeededTree(int seed, double unit) implements LinearModel {
 
   Numbers numbers(int period, int regime, int outcome) {
     RandomGenerator random =
-        new SplittableRandom(seed * 100L + period * 10L + regime * 2L + (seed % 2) * outcome);
+        new SplittableRandom(seed * 100L + period * 10L + regime * 2L + (seed % 2L) * outcome);
     Numbers numbers = new Numbers();
     for (int j = 0; j < COLUMNS - ROWS; j++) {
       boolean limited = random.nextBoolean();

@@ -32,6 +32,10 @@ public final class Benchmarks {
     sections.put("store-growth", LearningBenchmark::storeGrowth);
     sections.put("finmath", LearningBenchmark::finmath);
     sections.put("by-hand", LearningBenchmark::byHand);
+    sections.put("stage", StageComparison::run);
+    sections.put("cut-growth", LinearBenchmark::growth);
+    sections.put("short-lists", LinearBenchmark::coverage);
+    sections.put("backorders", LinearBenchmark::inventory);
     sections.put("parts", CoupledBenchmark::run);
     sections.put("stationary", StationaryBenchmark::run);
     sections.put("projects", ProjectBenchmark::run);

@@ -1,6 +1,5 @@
 package org.dualbound.linear.cuts;
 
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

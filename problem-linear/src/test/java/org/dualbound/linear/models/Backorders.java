@@ -1,4 +1,4 @@
-package org.dualbound.linear;
+package org.dualbound.linear.models;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -6,6 +6,10 @@ import org.dualbound.api.Horizon;
 import org.dualbound.api.Sense;
 import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.noise.Distributions;
+import org.dualbound.linear.Linear;
+import org.dualbound.linear.LinearModel;
+import org.dualbound.linear.LinearStep;
+import org.dualbound.linear.Stock;
 
 /**
  * An inventory with backorders and gamma demand, whose optimum has a closed form. It starts with
