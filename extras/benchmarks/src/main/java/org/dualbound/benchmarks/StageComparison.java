@@ -81,7 +81,8 @@ final class StageComparison {
       IntToDoubleFunction own = stage.own();
       double[] truth = IntStream.range(0, YEARS).mapToDouble(own).toArray();
       double[] times =
-          Stream.of(own, stage.orTools("GLOP"), stage.orTools("CLP"), stage.ojAlgo())
+          Stream.<IntToDoubleFunction>of(
+                  own, stage.orTools("GLOP"), stage.orTools("CLP"), stage::ojAlgo)
               .mapToDouble(solver -> microseconds(solver, truth))
               .toArray();
       System.out.printf(
@@ -189,32 +190,29 @@ final class StageComparison {
   }
 
   /** It keeps no basis when a constraint's limit changes. */
-  private IntToDoubleFunction ojAlgo() {
-    return year -> {
-      ExpressionsBasedModel model = new ExpressionsBasedModel();
-      List<Variable> columns =
-          IntStream.range(0, COLUMNS)
-              .mapToObj(
-                  j ->
-                      model
-                          .addVariable()
-                          .lower(lower[j])
-                          .upper(Math.min(1e6, upper[j]))
-                          .weight(costs[j]))
-              .toList();
-      Variable later = model.addVariable().weight(1);
-      for (int row = 0; row < matrix.length; row++) {
-        Expression sum =
-            model.addExpression().upper(most(row, year)).lower(Math.max(0, least(row)));
-        for (int j = 0; j < COLUMNS; j++) {
-          sum.set(columns.get(j), matrix[row][j]);
-        }
+  private double ojAlgo(int year) {
+    ExpressionsBasedModel model = new ExpressionsBasedModel();
+    List<Variable> columns =
+        IntStream.range(0, COLUMNS)
+            .mapToObj(
+                j ->
+                    model
+                        .addVariable()
+                        .lower(lower[j])
+                        .upper(Math.min(1e6, upper[j]))
+                        .weight(costs[j]))
+            .toList();
+    Variable later = model.addVariable().weight(1);
+    for (int row = 0; row < matrix.length; row++) {
+      Expression sum = model.addExpression().upper(most(row, year)).lower(Math.max(0, least(row)));
+      for (int j = 0; j < COLUMNS; j++) {
+        sum.set(columns.get(j), matrix[row][j]);
       }
-      for (double[] cut : cuts) {
-        Expression sum = model.addExpression().lower(cut[REGIONS]).set(later, 1);
-        IntStream.range(0, REGIONS).forEach(i -> sum.set(columns.get(i * WIDTH), -cut[i]));
-      }
-      return model.minimise().getValue();
-    };
+    }
+    for (double[] cut : cuts) {
+      Expression sum = model.addExpression().lower(cut[REGIONS]).set(later, 1);
+      IntStream.range(0, REGIONS).forEach(i -> sum.set(columns.get(i * WIDTH), -cut[i]));
+    }
+    return model.minimise().getValue();
   }
 }

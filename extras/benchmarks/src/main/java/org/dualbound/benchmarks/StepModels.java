@@ -69,7 +69,9 @@ final class StepModels {
     }
 
     private static int open(List<Integer> seats) {
-      return IntStream.range(0, 3).map(flight -> seats.get(flight) > 0 ? 3 << 2 * flight : 0).sum();
+      return IntStream.range(0, 3)
+          .map(flight -> seats.get(flight) > 0 ? 3 << (2 * flight) : 0)
+          .sum();
     }
 
     @Override
