@@ -160,7 +160,7 @@ public final class Situation {
   }
 
   @Override
-  public boolean equals(@Nullable Object other) {
+  public boolean equals(Object other) {
     return other instanceof Situation at
         && node.index() == at.node.index()
         && isFinal() == at.isFinal()
