@@ -168,7 +168,7 @@ class ArchitectureTest {
     var engine = new ClassFileImporter().importPath(classes("framework-engine"));
     var app = new ClassFileImporter().importPath(classes("app"));
     Map.<Class<?>, String>of(
-            CoupledModel.class, "..engine.method.coupled", StationaryModel.class, "..engine.load")
+            CoupledModel.class, "..engine.method.coupled", StationaryModel.class, "..engine.load..")
         .forEach(
             (kind, home) -> {
               var rule =

@@ -54,7 +54,7 @@ public interface Policy<V, A> {
   }
 
   /** Says how continuous numbers of the state move over time, for the report. */
-  default List<Trajectory> trajectories() {
+  default List<StateProfile> profiles() {
     return List.of();
   }
 }

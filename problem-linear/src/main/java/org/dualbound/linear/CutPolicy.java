@@ -12,7 +12,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dualbound.api.Explanation;
-import org.dualbound.api.Trajectory;
+import org.dualbound.api.StateProfile;
 import org.dualbound.api.ValuedPolicy;
 import org.dualbound.linear.cuts.Realization;
 import org.dualbound.linear.cuts.StageNode;
@@ -43,7 +43,15 @@ final class CutPolicy implements ValuedPolicy<Situation, Amounts> {
     for (int j = 0; j < decisions.length; j++) {
       byName.put(at.drawn().program().names().get(j), decisions[j]);
     }
-    return new Amounts(byName);
+    Amounts whole = new Amounts(byName);
+    if (at.effect(whole).isPresent()) {
+      return whole;
+    }
+    // Cuts with huge numbers can leave too much rounding in the decisions, which a solve without
+    // them mends.
+    byName.keySet().retainAll(graph.listed.stocks());
+    Amounts stocks = new Amounts(byName);
+    return at.effect(stocks).isPresent() ? stocks : Amounts.NONE;
   }
 
   @Override
@@ -59,7 +67,7 @@ final class CutPolicy implements ValuedPolicy<Situation, Amounts> {
   @Override
   public Optional<Explanation> explain() {
     List<List<Object>> rows = new ArrayList<>();
-    for (Trajectory each : trajectories()) {
+    for (StateProfile each : profiles()) {
       each.periods()
           .forEach(
               at ->
@@ -77,7 +85,7 @@ final class CutPolicy implements ValuedPolicy<Situation, Amounts> {
   }
 
   @Override
-  public List<Trajectory> trajectories() {
+  public List<StateProfile> profiles() {
     int periods = graph.sources.size();
     List<List<double[]>> levels =
         Stream.<List<double[]>>generate(ArrayList::new).limit(periods).toList();
@@ -100,7 +108,7 @@ final class CutPolicy implements ValuedPolicy<Situation, Amounts> {
     return IntStream.range(0, worths[0].length)
         .mapToObj(
             k ->
-                new Trajectory(
+                new StateProfile(
                     graph.listed.stocks().get(k),
                     IntStream.range(0, periods)
                         .filter(period -> !levels.get(period).isEmpty())
@@ -112,7 +120,7 @@ final class CutPolicy implements ValuedPolicy<Situation, Amounts> {
                                       .sorted()
                                       .toArray();
                               int count = sorted.length;
-                              return new Trajectory.Spread(
+                              return new StateProfile.Spread(
                                   period,
                                   sorted[count / 20],
                                   sorted[count / 2],

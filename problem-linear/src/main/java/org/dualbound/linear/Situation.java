@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class Situation {
   /** What an action leads to. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Effect(Amounts action, double cost, double[] next) {}
+  record Effect(Amounts action, double cost, double[] next, double missed) {}
 
   private final StageGraph graph;
   private final StageNode node;
@@ -96,7 +96,7 @@ public final class Situation {
       return Optional.of(known);
     }
     if (drawn == null) {
-      return Optional.of(new Effect(action, 0, stocks))
+      return Optional.of(new Effect(action, 0, stocks, 0))
           .filter(effect -> isStart() && action.byName().isEmpty());
     }
     StageProgram program = drawn.program();
@@ -116,10 +116,12 @@ public final class Situation {
       }
       values = solver.decisions();
     }
-    if (!program.allows(stocks, values)) {
+    double missed = program.missed(stocks, values);
+    if (Double.isInfinite(missed)) {
       return Optional.empty();
     }
-    Effect found = new Effect(action, program.cost(stocks, values), program.nextStocks(values));
+    Effect found =
+        new Effect(action, program.cost(stocks, values), program.nextStocks(values), missed);
     latest = found;
     return Optional.of(found);
   }

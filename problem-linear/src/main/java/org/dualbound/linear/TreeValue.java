@@ -8,13 +8,15 @@ import org.dualbound.linear.cuts.StageNode;
 
 /** Values a policy by following every path of a small model. */
 final class TreeValue {
-  /** What the tolerance on constraints may move a total by, as a share of its terms. */
+  /** What rounding may move a total by, as a share of it. */
   private static final double ROUNDING = 1e-9;
 
   private final StageGraph graph;
   private final Policy<Situation, Amounts> policy;
   private double cost;
   private double size;
+  private double missed;
+  private double dearest;
 
   private TreeValue(StageGraph graph, Policy<Situation, Amounts> policy) {
     this.graph = graph;
@@ -29,7 +31,9 @@ final class TreeValue {
       return Optional.empty();
     }
     double value = -graph.model.sense().sign() * tree.cost;
-    double rounding = ROUNDING * (Math.abs(value) + 1e-3 * tree.size);
+    // A limit that is missed within the tolerance may have saved a high fine.
+    double rounding =
+        ROUNDING * (Math.abs(value) + 1e-3 * tree.size) + 4 * tree.missed * tree.dearest;
     return Optional.of(new Bracket(value - rounding, value + rounding));
   }
 
@@ -47,6 +51,8 @@ final class TreeValue {
         }
         cost += share * effect.get().cost();
         size += share * Math.abs(effect.get().cost());
+        missed += share * effect.get().missed();
+        dearest = Math.max(dearest, drawn.program().dearest());
       }
     }
     return true;

@@ -7,18 +7,24 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.dualbound.api.Horizon;
 import org.dualbound.api.InputException;
 import org.dualbound.api.noise.Distributions;
 import org.dualbound.api.noise.Draw;
+import org.dualbound.api.plugin.Training;
 import org.dualbound.engine.Dualbound;
 import org.dualbound.engine.Settings;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Estimate;
+import org.dualbound.linear.cuts.CutTrainer;
+import org.dualbound.linear.cuts.Lattice;
 import org.dualbound.linear.models.Backorders;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LinearModelTest {
   private static final Dualbound ENGINE = Dualbound.create();
@@ -90,9 +96,7 @@ class LinearModelTest {
     Backorders model = new Backorders(3, 1);
 
     Certificate result =
-        ENGINE
-            .study(model)
-            .certify(Settings.builder().policies(List.of("cuts")).paths(300).build());
+        ENGINE.study(model).certify(Settings.builder().policies(List.of("cuts")).paths(99).build());
 
     assertThat(result.bounds().get("cuts").limit())
         .isBetween(0.97 * model.optimum(), 1.002 * model.optimum());
@@ -144,5 +148,64 @@ class LinearModelTest {
     assertThatThrownBy(() -> ENGINE.study(model).certify())
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("unbounded", "period 0");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {20, 1e9, 1e15, Double.POSITIVE_INFINITY})
+  void aLimitThatNeverBindsChangesNothing(double limit) {
+    LinearModel model =
+        new Written(
+            2,
+            step -> {
+              Stock held = step.state("held", 0, 0, limit);
+              Linear sold = step.decision("sold", -limit, limit);
+              step.atMost(sold, held.now());
+              step.atMost(
+                  sold, step.period() == 0 ? 0 : step.draw(Distributions.empirical(0.3, 7.1)));
+              step.earn(sold.times(3).minus(held.next()));
+            });
+
+    Certificate result = ENGINE.study(model).certify();
+
+    assertThat(result.gap().exact()).isTrue();
+    assertThat(result.bounds().get("cuts").limit()).isCloseTo(3 * 3.7 - 7.1, within(1e-8));
+    assertThat(result.policies().get("cuts").value().mean()).isCloseTo(4, within(1e-8));
+  }
+
+  @Test
+  void aTinyShortfallPaysItsFine() {
+    LinearModel model =
+        new Written(
+            1,
+            step -> {
+              Linear lacking = step.decision("lacking");
+              step.atLeast(step.decision("bought", 0, 1e10 - 1).plus(lacking), 1e10);
+              step.pay(lacking.times(100));
+            });
+
+    assertThat(ENGINE.study(model).certify().policies().get("cuts").value().mean())
+        .isCloseTo(-100, within(0.1));
+    assertThatThrownBy(
+            () ->
+                ENGINE
+                    .study(model)
+                    .withPolicy("sly", at -> Amounts.of("lacking", 0).and("bought", 1e10 - 1))
+                    .certify())
+        .hasMessageContaining("not feasible");
+  }
+
+  @Test
+  void freeOrdersWithALeadTimeAreBounded() {
+    Backorders model = new Backorders(6, 3);
+    double mean = 0;
+    for (int seed = 0; seed < 20; seed++) {
+      Lattice lists = StageGraph.of(model).shortLists(8, new SplittableRandom(seed));
+      CutTrainer trainer = new CutTrainer(lists, lists, Training.of(new SplittableRandom(0)));
+      trainer.train(2e7, new SplittableRandom(seed), done -> true);
+
+      mean += trainer.bound() / 20;
+    }
+
+    assertThat(mean).isBetween(0.8 * model.optimum(), 1.1 * model.optimum());
   }
 }

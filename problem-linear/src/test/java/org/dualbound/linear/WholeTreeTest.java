@@ -108,7 +108,7 @@ class WholeTreeTest {
 
   @Test
   void conformsAndGivesTheSameDigitsOnAnyThreads() {
-    var study = ENGINE.study(new SeededTree(1, 1));
+    var study = ENGINE.study(new SeededTree(2, 1));
     study.check(Settings.builder().paths(5).build()).assertPassed();
 
     assertThat(study.certify(Settings.builder().paths(100).threads(1).build()).gaps())

@@ -48,13 +48,13 @@ public record Report(String title, Map<String, String> versions) {
           .ifPresent(map -> body.add("<section><h2>The rule</h2>%s</section>", RuleChart.of(map)));
       run.certificate()
           .fitted()
-          .map(fitted -> fitted.policy(run.certificate().gap().policy()).trajectories())
+          .map(fitted -> fitted.policy(run.certificate().gap().policy()).profiles())
           .filter(states -> !states.isEmpty())
           .ifPresent(
               states ->
                   body.add(
                       "<section><h2>The states over time</h2>%s</section>",
-                      TrajectoryChart.of(states)));
+                      ProfileChart.of(states)));
     }
     explanations(body, run, "");
     return page(

@@ -98,10 +98,7 @@ final class LinearBenchmark {
                               "short",
                               LinearPolicies.bound(
                                   each,
-                                  new Limited(
-                                      seed,
-                                      1e7 * each.leadTime() * each.leadTime(),
-                                      Integer.MAX_VALUE)))
+                                  new Limited(seed, 1e8 * each.leadTime(), Integer.MAX_VALUE)))
                           .withPolicy("ample", at -> Amounts.of("due in " + each.leadTime(), 100))
                           .certify(
                               Settings.builder()

@@ -14,6 +14,7 @@ public final class CutPool {
   private final double[][] numbers;
 
   private final double[] steepest;
+  private double gentlest = Double.POSITIVE_INFINITY;
   private int size;
 
   public CutPool(int stocks) {
@@ -32,6 +33,8 @@ public final class CutPool {
       numbers[k][size] = cut[k];
     }
     Arrays.setAll(steepest, k -> Math.max(steepest[k], Math.abs(cut[k])));
+    double slope = Arrays.stream(cut, 0, stocks).map(Math::abs).max().orElse(0);
+    gentlest = slope > 0 ? Math.min(gentlest, slope) : gentlest;
     size++;
   }
 
@@ -58,6 +61,14 @@ public final class CutPool {
   /** Returns the highest cut; zeros if there is none. */
   public double[] highest(double[] at) {
     return size == 0 ? new double[stocks + 1] : cut(findHighest(at, new double[size]));
+  }
+
+  /**
+   * Returns how many times steeper the steepest cut is than the gentlest, which may be a speck of
+   * rounding.
+   */
+  double steepnessRatio() {
+    return Math.max(1, Math.min(1e10, Arrays.stream(steepest).max().orElse(0) / gentlest));
   }
 
   double steepest(int stock) {

@@ -10,10 +10,16 @@ import java.util.SplittableRandom;
  */
 final class DualSimplex {
   /** A variable may pass a limit by this share of it. */
-  static final double TOLERANCE = 1e-10;
+  static final double TOLERANCE = 1e-12;
+
+  /**
+   * Numbers that were this many times larger than those that remain have left their rounding in
+   * them.
+   */
+  private static final double WIDE = 1e3;
 
   private static final double ROUNDING = 1e-13;
-  private static final double LEAST_PIVOT = 1e-9;
+  private static final double LEAST_PIVOT = 1e-10;
 
   final Basis basis;
   final double[] costs;
@@ -32,6 +38,10 @@ final class DualSimplex {
   private double unit;
   private double slack;
   private double costTolerance;
+
+  // The largest value and the largest price since they were last worked out anew.
+  private double valueScale;
+  private double priceScale;
 
   DualSimplex(Basis basis) {
     this.basis = basis;
@@ -65,14 +75,38 @@ final class DualSimplex {
 
   /** Takes in a change of the costs. */
   void reprice() {
-    reduce(prices(), reduced);
+    double[] prices = prices();
+    reduce(prices, reduced);
     double least = Double.POSITIVE_INFINITY;
-    double most = 0;
     for (int j = 0; j <= basis.later; j++) {
       least = costs[j] == 0 ? least : Math.min(least, Math.abs(costs[j]));
-      most = Math.max(most, Math.abs(costs[j]));
     }
-    costTolerance = most == 0 ? 0 : 1e-12 * least + 1e-14 * most;
+    priceScale = largest(prices, 0);
+    costTolerance = (Double.isInfinite(least) ? 0 : 1e-13 * least) + 1e-14 * priceScale;
+  }
+
+  private static double largest(double[] numbers, int from) {
+    double largest = 0;
+    for (int i = from; i < numbers.length; i++) {
+      largest = Math.abs(numbers[i]) > largest ? Math.abs(numbers[i]) : largest;
+    }
+    return largest;
+  }
+
+  /**
+   * Works prices and values out anew if far larger ones have passed through them, and returns
+   * whether it did.
+   */
+  boolean refresh() {
+    boolean stale = priceScale > WIDE * largest(reduced, basis.later);
+    if (stale) {
+      reprice();
+    }
+    if (stale || valueScale > WIDE * largest(values, 0) || isFar()) {
+      place(far, unit);
+      return true;
+    }
+    return false;
   }
 
   /**
@@ -93,15 +127,12 @@ final class DualSimplex {
         }
       }
     }
-    double largest = 0;
-    for (double number : column) {
-      largest = Math.max(largest, Math.abs(number));
-    }
-    slack = TOLERANCE * unit + ROUNDING * largest;
+    slack = TOLERANCE * unit + ROUNDING * largest(column, 0);
     basis.solve(column, solved);
     for (int at = 0; at < basis.rows; at++) {
       values[basis.basic[at]] = solved[at];
     }
+    valueScale = largest(values, 0);
   }
 
   private double rest(int j) {
@@ -111,7 +142,7 @@ final class DualSimplex {
     if (reduced[j] < -costTolerance) {
       return upper[j] == Double.POSITIVE_INFINITY ? far : upper[j];
     }
-    return values[j] == upper[j] || values[j] == lower[j]
+    return (values[j] == upper[j] || values[j] == lower[j]) && Math.abs(values[j]) < far
         ? values[j]
         : Math.max(lower[j], Math.min(upper[j], 0));
   }
@@ -148,10 +179,14 @@ final class DualSimplex {
     return salt == 0 ? 1 : 0.01 + new SplittableRandom(((long) salt << 32) + place).nextDouble();
   }
 
+  private double allowed(double limit) {
+    return slack + TOLERANCE * Math.abs(limit) + 0.1 * ROUNDING * valueScale;
+  }
+
   private double excess(int j) {
     double limit = values[j] < lower[j] ? lower[j] : values[j] > upper[j] ? upper[j] : values[j];
     double excess = values[j] - limit;
-    return Math.abs(excess) > slack + TOLERANCE * Math.abs(limit) ? excess : 0;
+    return Math.abs(excess) > allowed(limit) ? excess : 0;
   }
 
   private int leaving(int salt) {
@@ -179,7 +214,7 @@ final class DualSimplex {
     double excess = excess(leaving);
     double target = excess < 0 ? lower[leaving] : upper[leaving];
     basis.combineRows(basis.inverse[at], pivotRow);
-    int entering = entering(excess, slack + TOLERANCE * Math.abs(target), salt);
+    int entering = entering(excess, allowed(target), salt);
     if (entering < 0) {
       return false;
     }
@@ -190,8 +225,10 @@ final class DualSimplex {
     double move = (values[leaving] - target) / solved[at];
     shift(move);
     values[entering] += move;
+    valueScale = Math.max(valueScale, Math.abs(move));
     values[leaving] = target;
     double price = reduced[entering] / pivotRow[entering];
+    priceScale = Math.max(priceScale, Math.abs(price));
     for (int j = 0; j < reduced.length; j++) {
       reduced[j] -= price * pivotRow[j];
     }
@@ -217,7 +254,9 @@ final class DualSimplex {
       double effect = excess < 0 ? -pivotRow[j] : pivotRow[j];
       if (Math.abs(effect) > LEAST_PIVOT
           && basis.place[j] < 0
-          && (effect > 0 ? values[j] < upper[j] : values[j] > lower[j])) {
+          && (effect > 0
+              ? values[j] < upper[j] && values[j] != far
+              : values[j] > lower[j] && values[j] != -far)) {
         ratios[count] = Math.max(0, reduced[j] / effect);
         candidates[count++] = j;
       }
@@ -238,6 +277,7 @@ final class DualSimplex {
       }
       basis.addColumn(j, other - values[j], column);
       values[j] = other;
+      valueScale = Math.max(valueScale, Math.abs(other));
       flipped = true;
       candidates[chosen] = candidates[--count];
       ratios[chosen] = ratios[count];

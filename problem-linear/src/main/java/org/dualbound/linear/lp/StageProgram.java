@@ -14,10 +14,9 @@ import org.dualbound.api.LimitException;
  */
 public final class StageProgram {
   /**
-   * A row may be off by this share of its terms. It is a hundred times what the solver allows
-   * itself.
+   * A row may be off by this share of its terms. It is thirty times what the solver allows itself.
    */
-  private static final double FEASIBLE = 1e-8;
+  private static final double FEASIBLE = 3e-11;
 
   private final List<String> names;
   final int[] stockColumns;
@@ -176,8 +175,11 @@ public final class StageProgram {
         Optional.of(this));
   }
 
-  /** Returns whether decisions keep to their ranges and to every row, apart from rounding. */
-  public boolean allows(double[] stocks, double[] values) {
+  /**
+   * Returns by how much decisions miss their ranges and the rows, summed and scaled; infinity if
+   * that is more than rounding.
+   */
+  public double missed(double[] stocks, double[] values) {
     double[] sums = new double[rows.size()];
     double[] sizes = new double[rows.size()];
     double largest = 0;
@@ -191,24 +193,39 @@ public final class StageProgram {
         sizes[part.rows[i]] += Math.abs(term);
       }
     }
-    double least = FEASIBLE * (unit + 1e-3 * largest);
-    return IntStream.range(0, values.length)
-            .allMatch(
-                j ->
-                    within(
-                        values[j],
-                        decisions,
-                        j,
-                        FEASIBLE * Math.abs(values[j]) + least * matrix.columnScale[j]))
-        && IntStream.range(0, sums.length)
-            .allMatch(
-                i -> within(sums[i], rows, i, FEASIBLE * sizes[i] + least / matrix.rowScale[i]));
+    double least = FEASIBLE * (unit + largest);
+    double missed = 0;
+    for (int j = 0; j < values.length; j++) {
+      missed +=
+          beyond(
+                  values[j],
+                  decisions,
+                  j,
+                  FEASIBLE * Math.abs(values[j]) + least * matrix.columnScale[j])
+              / matrix.columnScale[j];
+    }
+    for (int i = 0; i < sums.length; i++) {
+      missed +=
+          beyond(sums[i], rows, i, FEASIBLE * sizes[i] + least / matrix.rowScale[i])
+              * matrix.rowScale[i];
+    }
+    return missed;
   }
 
-  private static boolean within(double value, Ranges ranges, int place, double slack) {
-    return Double.isFinite(value)
-        && value >= ranges.lower()[place] - slack
-        && value <= ranges.upper()[place] + slack;
+  /**
+   * Returns the largest scaled cost, which is about the most that missing a limit by one can save.
+   */
+  public double dearest() {
+    return IntStream.range(0, costs.length)
+        .mapToDouble(j -> Math.abs(costs[j]) * matrix.columnScale[j])
+        .max()
+        .orElse(0);
+  }
+
+  private static double beyond(double value, Ranges ranges, int place, double slack) {
+    double beyond =
+        Math.max(0, Math.max(ranges.lower()[place] - value, value - ranges.upper()[place]));
+    return beyond <= slack ? beyond : Double.POSITIVE_INFINITY;
   }
 
   /** Returns what the period costs. */

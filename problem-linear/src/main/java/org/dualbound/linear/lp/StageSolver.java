@@ -25,6 +25,9 @@ public final class StageSolver {
   /** The inverse gathers rounding, so it starts anew after this many pivots for each row. */
   private static final int PIVOTS_PER_ROW = 30;
 
+  /** One is nearly always enough. */
+  private static final int REFRESHES = 3;
+
   private final CutPool cuts;
   private final double[] heights;
   private StageProgram program;
@@ -32,6 +35,16 @@ public final class StageSolver {
   private DualSimplex simplex;
   private int[] cutInSlot = {};
   private double laterScale;
+
+  /** The later cost is counted from here. */
+  private double laterOffset;
+
+  /** The largest finite limit of a decision. */
+  private double widest;
+
+  /** The most that the stocks add to a row. */
+  private double mostHanded;
+
   private long work;
 
   public StageSolver(StageProgram first, CutPool cuts) {
@@ -54,7 +67,12 @@ public final class StageSolver {
           Math.max(
               steepest, cuts.steepest(k) * program.matrix.columnScale[program.stockColumns[k]]);
     }
-    laterScale = steepest == 0 ? 1 : Math.scalb(1.0, Math.getExponent(steepest));
+    // Midway between the steepest and the gentlest cut, so that a high fine drowns no other slope.
+    laterScale =
+        steepest == 0
+            ? 1
+            : Math.scalb(1.0, Math.getExponent(steepest / Math.sqrt(cuts.steepnessRatio())));
+    laterOffset = 0;
     cutInSlot = new int[made.basis.slots.length];
     Arrays.fill(cutInSlot, -1);
     if (cuts.size() > 0) {
@@ -94,13 +112,13 @@ public final class StageSolver {
     if (ending != Ending.OPTIMAL) {
       restart();
       // The stocks may be off by the tolerance of the solve that chose them.
-      ending = attempt(FAR * FAR, 50);
+      ending = attempt(FAR * FAR, 10);
     }
     if (ending == Ending.UNBOUNDED) {
       restart();
       if (attempt(FAR, 1) == Ending.INFEASIBLE) {
         restart();
-        attempt(FAR * FAR, 50);
+        attempt(FAR * FAR, 10);
       }
     }
     return ending;
@@ -108,11 +126,11 @@ public final class StageSolver {
 
   private Ending attempt(double reach, double laxity) {
     double size = loadLimits();
-    double far = reach * size;
-    double unit = laxity * Math.max(program.unit, laxity > 1 ? 1e-3 * size : 0);
+    double far = reach * (reach > FAR ? Math.max(size, widest) : size);
+    double unit = laxity * Math.max(program.unit, laxity > 1 ? mostHanded : 0);
     simplex.place(far, unit);
     work += 3 * program.pivotWork();
-    boolean wasFar = simplex.isFar();
+
     for (int round = 0; round < 100 + 2 * cuts.size(); round++) {
       // The later cost would wait at a far limit, so its first cut comes before any pivot.
       if (cuts.size() > 0 && cutInSlot[0] < 0) {
@@ -121,22 +139,21 @@ public final class StageSolver {
       if (!simplex.optimize()) {
         return Ending.INFEASIBLE;
       }
-      for (int again = 0; wasFar && again < 3; again++) {
-        // Far values have left their rounding in the others.
-        simplex.place(far, unit);
+      recentre();
+      for (int again = 0; again < REFRESHES && simplex.refresh(); again++) {
+        work += 2 * program.pivotWork();
         if (!simplex.optimize()) {
           return Ending.INFEASIBLE;
         }
-        wasFar = simplex.isFar();
       }
       if (!addViolatedCut()) {
         break;
       }
     }
-    return wasFar ? Ending.UNBOUNDED : Ending.OPTIMAL;
+    return simplex.isFar() ? Ending.UNBOUNDED : Ending.OPTIMAL;
   }
 
-  /** Returns the size of the largest limit. */
+  /** Returns the size of the largest limit of a row, or that a decision cannot stay below. */
   private double loadLimits() {
     Basis basis = simplex.basis;
     double[] lower = simplex.lower;
@@ -151,7 +168,9 @@ public final class StageSolver {
     for (int i = 0; i < links.size; i++) {
       handed[links.rows[i]] += links.values[i] * stocks[links.columns[i]];
     }
+    mostHanded = 0;
     for (int row = 0; row < basis.ownRows; row++) {
+      mostHanded = Math.max(mostHanded, Math.abs(handed[row]) * program.matrix.rowScale[row]);
       lower[basis.sumOf(row)] =
           (program.rows.lower()[row] - handed[row]) * program.matrix.rowScale[row];
       upper[basis.sumOf(row)] =
@@ -159,16 +178,41 @@ public final class StageSolver {
     }
     double largest = 0;
     for (int j = 0; j < basis.sumOf(basis.ownRows); j++) {
-      largest =
-          -lower[j] > largest && lower[j] != Double.NEGATIVE_INFINITY
-              ? -lower[j]
-              : lower[j] > largest ? lower[j] : largest;
-      largest =
-          upper[j] > largest && upper[j] != Double.POSITIVE_INFINITY
-              ? upper[j]
-              : -upper[j] > largest ? -upper[j] : largest;
+      double least =
+          lower[j] > 0
+              ? lower[j]
+              : upper[j] < 0 ? -upper[j] : j > basis.later ? Math.min(-lower[j], upper[j]) : 0;
+      largest = least > largest && least < Double.POSITIVE_INFINITY ? least : largest;
+    }
+    widest = 0;
+    for (int j = 0; j < basis.later; j++) {
+      widest = -lower[j] > widest && lower[j] > Double.NEGATIVE_INFINITY ? -lower[j] : widest;
+      widest = upper[j] > widest && upper[j] < Double.POSITIVE_INFINITY ? upper[j] : widest;
     }
     return largest == 0 ? 1 : largest;
+  }
+
+  /**
+   * Counts the later cost from its present value, so that a large one leaves no rounding in the
+   * decisions.
+   */
+  private void recentre() {
+    Basis basis = simplex.basis;
+    if (basis.place[basis.later] < 0 || simplex.isFar()) {
+      return;
+    }
+    double shift = simplex.values[basis.later];
+    laterOffset += laterScale * shift;
+    simplex.values[basis.later] = 0;
+    for (int slot = 0; slot < cutInSlot.length; slot++) {
+      if (cutInSlot[slot] >= 0) {
+        int sum = basis.sumOf(basis.ownRows + slot);
+        simplex.lower[sum] =
+            (cuts.number(cutInSlot[slot], stocks.length) - laterOffset) / laterScale;
+        simplex.values[sum] =
+            basis.place[sum] < 0 ? simplex.lower[sum] : simplex.values[sum] - shift;
+      }
+    }
   }
 
   private boolean addViolatedCut() {
@@ -179,7 +223,7 @@ public final class StageSolver {
     Arrays.setAll(next, k -> decision(program.stockColumns[k]));
     int cut = cuts.findHighest(next, heights);
     work += cuts.size() * (3L + next.length) / 4;
-    double assumed = laterScale * simplex.values[simplex.basis.later];
+    double assumed = laterOffset + laterScale * simplex.values[simplex.basis.later];
     if (heights[cut] - assumed <= DualSimplex.TOLERANCE * Math.abs(assumed)
         || Arrays.stream(cutInSlot).anyMatch(held -> held == cut)) {
       return false;
@@ -210,7 +254,7 @@ public final class StageSolver {
       simplex.values[sum] += numbers[k] * simplex.values[j];
     }
     numbers[stocks.length] = 1;
-    simplex.lower[sum] = cuts.number(cut, stocks.length) / laterScale;
+    simplex.lower[sum] = (cuts.number(cut, stocks.length) - laterOffset) / laterScale;
     cutInSlot[slot] = cut;
     basis.refill(slot);
   }
@@ -233,7 +277,7 @@ public final class StageSolver {
 
   /** Returns the cost of the last solve, with that of later periods. */
   public double cost() {
-    double cost = CutPool.height(program.givenCosts, stocks);
+    double cost = laterOffset + CutPool.height(program.givenCosts, stocks);
     for (int j = 0; j <= simplex.basis.later; j++) {
       cost += simplex.costs[j] * simplex.values[j];
     }

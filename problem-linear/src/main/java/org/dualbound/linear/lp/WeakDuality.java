@@ -17,6 +17,9 @@ final class WeakDuality {
    */
   private static final double VANISHING = 1e-11;
 
+  /** A limit this many times beyond every decision stands for an infinite one. */
+  private static final double DISTANT = 1e6;
+
   private WeakDuality() {}
 
   /**
@@ -83,17 +86,28 @@ final class WeakDuality {
       }
     }
 
+    double usual = 0;
     for (int j = 0; j < net.length; j++) {
-      dearest = Math.max(dearest, Math.abs(program.costs[j]) * program.matrix.columnScale[j]);
+      usual =
+          Math.abs(near[j]) > usual * program.matrix.columnScale[j]
+              ? Math.abs(near[j]) / program.matrix.columnScale[j]
+              : usual;
     }
+    double cheapest = Double.POSITIVE_INFINITY;
+    for (int j = 0; j < net.length; j++) {
+      cheapest =
+          program.costs[j] == 0
+              ? cheapest
+              : Math.min(cheapest, Math.abs(program.costs[j]) * program.matrix.columnScale[j]);
+    }
+    double speck = 20 * ROUNDING * (dearest + (Double.isInfinite(cheapest) ? 0 : cheapest));
     for (int j = 0; j < net.length; j++) {
       double end = net[j] > 0 ? program.decisions.lower()[j] : program.decisions.upper()[j];
-      if (Double.isInfinite(end)) {
-        if (Math.abs(net[j])
-            > VANISHING * terms[j] + 10 * ROUNDING * dearest / program.matrix.columnScale[j]) {
-          return Optional.empty();
-        }
+      if (Math.abs(end) / program.matrix.columnScale[j] > DISTANT * (usual + program.unit)
+          && Math.abs(net[j]) <= VANISHING * terms[j] + speck / program.matrix.columnScale[j]) {
         end = Math.copySign(near[j], end);
+      } else if (Double.isInfinite(end)) {
+        return Optional.empty();
       }
       cut[stocks] += net[j] * end;
       size += Math.abs(net[j] * end) + terms[j] * Math.abs(near[j]);

@@ -2,23 +2,23 @@ package org.dualbound.app.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.dualbound.api.Trajectory;
-import org.dualbound.api.Trajectory.Spread;
+import org.dualbound.api.StateProfile;
+import org.dualbound.api.StateProfile.Spread;
 import org.dualbound.app.report.Plot.Point;
 
 /** Each state's spread over time, and what one more unit of it is worth. */
-final class TrajectoryChart {
+final class ProfileChart {
   private static final int MOST_STATES = 12;
 
-  private TrajectoryChart() {}
+  private ProfileChart() {}
 
-  static Html of(List<Trajectory> trajectories) {
+  static Html of(List<StateProfile> profiles) {
     Html html =
         new Html()
             .add(
                 "<p class=\"aside\">The line is the median at the end of each period, and the band holds nine paths in ten.%s</p>",
-                trajectories.size() > MOST_STATES ? " The table below has the other states." : "");
-    for (Trajectory each : trajectories.subList(0, Math.min(MOST_STATES, trajectories.size()))) {
+                profiles.size() > MOST_STATES ? " The table below has the other states." : "");
+    for (StateProfile each : profiles.subList(0, Math.min(MOST_STATES, profiles.size()))) {
       List<Spread> periods = each.periods();
       Axis time = Axis.linear(periods.stream().mapToDouble(Spread::period));
       List<Point> band = new ArrayList<>();

@@ -8,7 +8,7 @@ import java.util.List;
  * @param name the number's name
  * @param periods its spread at the end of each period
  */
-public record Trajectory(String name, List<Spread> periods) {
+public record StateProfile(String name, List<Spread> periods) {
   /**
    * The number in one period.
    *
@@ -21,7 +21,7 @@ public record Trajectory(String name, List<Spread> periods) {
   public record Spread(int period, double p5, double median, double p95, double worth) {}
 
   /** Copies the list. */
-  public Trajectory {
+  public StateProfile {
     periods = List.copyOf(periods);
   }
 }
