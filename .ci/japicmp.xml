@@ -35,6 +35,9 @@
             <ignoreMissingClasses>true</ignoreMissingClasses>
             <skipPomModules>false</skipPomModules>
             <includes>${packages}</includes>
+            <!-- japicmp takes a new default that overrides a new default for a required method. 0.2.0's own
+                 coupled plugin runs without it in the check of the commands. -->
+            <excludes>org.dualbound.api.coupled.CoupledModel#vocabulary()</excludes>
             <includeExclusively>true</includeExclusively>
             <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
             <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

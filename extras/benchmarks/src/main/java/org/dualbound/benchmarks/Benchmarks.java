@@ -25,6 +25,7 @@ public final class Benchmarks {
     sections.put("hard", EngineBenchmarks::hard);
     sections.put("threads", EngineBenchmarks::threads);
     sections.put("coverage", CoverageBenchmark::run);
+    sections.put("claims", CoverageBenchmark::claims);
     sections.put("learned", LearningBenchmark::gaps);
     sections.put("steps", LearningBenchmark::steps);
     sections.put("interfaces", LearningBenchmark::interfaces);

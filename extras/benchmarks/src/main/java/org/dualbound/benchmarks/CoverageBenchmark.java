@@ -114,6 +114,14 @@ final class CoverageBenchmark {
               grid.american() - grid.european(),
               grid.american());
         });
+  }
+
+  /**
+   * The same for a learned bound with no last period, for savings, and for runs that the clock
+   * ends.
+   */
+  static void claims() {
+    Benchmarks.header("Model", "Gap covers", "Bound covers", "In doubt", "");
     double[] search = StepModels.JobSearch.values(0.8, 20);
     row(
         "a learned job search with no last period",

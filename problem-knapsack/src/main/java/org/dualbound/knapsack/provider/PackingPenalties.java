@@ -40,7 +40,7 @@ public final class PackingPenalties {
   public static final class Linear extends NamedProvider<Knapsack>
       implements PenaltyProvider<Knapsack, State, Integer> {
     public Linear() {
-      super(Knapsack.class, "linear", "ItemPrices each item's size at its value per expected size");
+      super(Knapsack.class, "linear", "Prices each item's size at its value per expected size");
     }
 
     @Override
@@ -53,10 +53,7 @@ public final class PackingPenalties {
   public static final class CoveringLinear extends NamedProvider<Covering>
       implements PenaltyProvider<Covering, State, Integer> {
     public CoveringLinear() {
-      super(
-          Covering.class,
-          "linear",
-          "ItemPrices each component's life at its cost per expected life");
+      super(Covering.class, "linear", "Prices each component's life at its cost per expected life");
     }
 
     @Override
