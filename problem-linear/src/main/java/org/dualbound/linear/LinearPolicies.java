@@ -1,7 +1,8 @@
 package org.dualbound.linear;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.dualbound.api.InputException;
 import org.dualbound.api.LimitException;
@@ -26,20 +27,28 @@ public final class LinearPolicies {
    * Parts of the work that one fit may take, which is half of a run. No general method spends any
    * here.
    */
-  private static final double POLICY_SHARE = 0.7;
+  private static final double POLICY_SHARE = 0.6;
+
+  private static final double POLICY_SHARE_BESIDE_LISTS = 0.4;
 
   private static final double MEAN_SHARE = 0.05;
-  private static final double LISTS_SHARE = 1;
+  private static final double LISTS_SHARE = 1.1;
   private static final double PATHS_SHARE = 0.6;
 
   /** With fewer, Student's quantile grows fast; with more, each list is shorter. */
   private static final int REPLICATIONS = 8;
 
+  /** The fits take turns, so that they are alike wherever the clock stops them. */
+  private static final int TURNS = 50;
+
   /** Lists are as long as lets a fit follow about this many paths for each state. */
-  private static final int PATHS_PER_STOCK = 30;
+  private static final int PATHS_PER_STOCK = 45;
 
   /** The pivots' work of a solve among like ones, with its proof and its cuts. */
   private static final int WARM_PIVOTS = 12;
+
+  /** On an inventory with one draw, longer lists cost the fit more than they gained. */
+  private static final int OUTCOMES_PER_DRAW = 64;
 
   private static final int SHORTEST_LIST = 8;
   private static final int LONGEST_LIST = 512;
@@ -50,7 +59,10 @@ public final class LinearPolicies {
    */
   private static final double MARGIN = 1e-7;
 
-  private record ListBounds(List<Double> costs, int length) {}
+  /**
+   * The policy's cuts, and the bounds on the cost from short lists of a length, if any are needed.
+   */
+  private record CutFit(StageValues.Saved cuts, List<Double> costs, int length) {}
 
   private LinearPolicies() {}
 
@@ -59,7 +71,7 @@ public final class LinearPolicies {
     StageGraph graph = StageGraph.of(model);
     return new CutPolicy(
         graph,
-        new StageValues(graph.listed, fit(graph, Training.of(training))),
+        new StageValues(graph.listed, fit(graph, Training.of(training)).cuts()),
         "Solves each period with cuts for the periods after it.");
   }
 
@@ -102,48 +114,48 @@ public final class LinearPolicies {
   public static Penalty<Situation, Amounts> bound(LinearModel model, RandomGenerator training) {
     StageGraph graph = StageGraph.of(model);
     Training run = Training.of(training);
-    StageValues.Saved fit = fit(graph, run);
+    CutFit fit = fit(graph, run);
     List<Double> costs;
     if (graph.unlisted() == 0) {
-      double cost = new StageValues(graph.listed, fit).pool(0).height(graph.listed.start());
+      double cost = new StageValues(graph.listed, fit.cuts()).pool(0).height(graph.listed.start());
       costs = List.of(cost - (graph.listed.isSmall() ? 0 : MARGIN * Math.abs(cost)));
     } else {
-      ListBounds lists =
-          run.stored("short lists", ListBounds.class, random -> listBounds(graph, run, random));
+
       run.note(
           "The bound 'cuts' is the mean of %d fits, each told a list of %d outcomes for every period."
-              .formatted(lists.costs().size(), lists.length()));
-      costs = lists.costs();
+              .formatted(fit.costs().size(), fit.length()));
+      costs = fit.costs();
     }
-    return new CutPenalty(graph, fit, costs, PATHS_SHARE * run.work());
+    return new CutPenalty(graph, fit.cuts(), costs, PATHS_SHARE * run.work());
   }
 
-  private static StageValues.Saved fit(StageGraph graph, Training run) {
-    return run.stored(
-        "cuts",
-        StageValues.Saved.class,
-        random -> {
-          double work = POLICY_SHARE * run.work();
-          Lattice lattice = graph.shortLists(listLength(graph, work / 3), random);
-          return new CutTrainer(lattice, lattice, run)
-              .train(work, random, done -> run.proceed("Making cuts", done));
-        });
+  private static CutFit fit(StageGraph graph, Training run) {
+    return run.stored("cuts", CutFit.class, random -> train(graph, run, random));
   }
 
-  private static ListBounds listBounds(StageGraph graph, Training run, RandomGenerator random) {
-    double work = LISTS_SHARE * run.work() / REPLICATIONS;
-    int length = listLength(graph, work);
-    List<Double> costs = new ArrayList<>();
-    while (costs.size() < REPLICATIONS) {
-      Lattice lattice = graph.shortLists(length, random);
-      CutTrainer trainer = new CutTrainer(lattice, lattice, run);
-      trainer.train(
-          work,
-          random,
-          done -> run.proceed("Bounding on short lists", (costs.size() + done) / REPLICATIONS));
-      costs.add(trainer.bound());
+  /** The first fit is the policy's, and the others are the bound's. */
+  private static CutFit train(StageGraph graph, Training run, RandomGenerator random) {
+    double[] works = new double[graph.unlisted() > 0 ? 1 + REPLICATIONS : 1];
+    Arrays.fill(works, LISTS_SHARE * run.work() / REPLICATIONS);
+    works[0] = (works.length > 1 ? POLICY_SHARE_BESIDE_LISTS : POLICY_SHARE) * run.work();
+    List<CutTrainer> fits =
+        Arrays.stream(works)
+            .mapToObj(work -> graph.shortLists(listLength(graph, work), random))
+            .map(lists -> new CutTrainer(lists, lists, run))
+            .toList();
+    List<SplittableRandom> streams =
+        random.longs(works.length).mapToObj(SplittableRandom::new).toList();
+    for (int turn = 1; turn <= TURNS; turn++) {
+      double share = (double) turn / TURNS;
+      for (int i = 0; i < works.length; i++) {
+        fits.get(i)
+            .advanceTo(share, works[i], streams.get(i), done -> run.proceed("Making cuts", share));
+      }
     }
-    return new ListBounds(costs, length);
+    return new CutFit(
+        fits.get(0).saved(),
+        fits.stream().skip(1).map(CutTrainer::bound).toList(),
+        listLength(graph, works[works.length - 1]));
   }
 
   private static int listLength(StageGraph graph, double work) {
@@ -153,6 +165,10 @@ public final class LinearPolicies {
                 * (1.0 + graph.listed.stocks().size())
                 * WARM_PIVOTS
                 * graph.unlistedWork());
-    return Integer.highestOneBit((int) Math.max(SHORTEST_LIST, Math.min(LONGEST_LIST, length)));
+    return Integer.highestOneBit(
+        (int)
+            Math.max(
+                SHORTEST_LIST,
+                Math.min(Math.min(LONGEST_LIST, OUTCOMES_PER_DRAW * graph.mostDraws()), length)));
   }
 }

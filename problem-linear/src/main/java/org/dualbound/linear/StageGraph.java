@@ -118,6 +118,10 @@ final class StageGraph {
     return listed.nodes().get(index);
   }
 
+  int mostDraws() {
+    return Arrays.stream(widths).max().orElseThrow();
+  }
+
   boolean isListed(int node) {
     return !listed.of(node).isEmpty();
   }
@@ -209,7 +213,7 @@ final class StageGraph {
    * two.
    */
   Lattice shortLists(int length, RandomGenerator random) {
-    EvenPoints points = new EvenPoints(length, Arrays.stream(widths).max().orElseThrow());
+    EvenPoints points = new EvenPoints(length, mostDraws());
     return with(
         node ->
             isListed(node.index())

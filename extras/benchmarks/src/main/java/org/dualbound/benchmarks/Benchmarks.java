@@ -25,7 +25,8 @@ public final class Benchmarks {
     sections.put("hard", EngineBenchmarks::hard);
     sections.put("threads", EngineBenchmarks::threads);
     sections.put("coverage", CoverageBenchmark::run);
-    sections.put("claims", CoverageBenchmark::claims);
+    sections.put("claims", CoverageBenchmark::savingsAndTimedRuns);
+    sections.put("endless-coverage", CoverageBenchmark::endless);
     sections.put("learned", LearningBenchmark::gaps);
     sections.put("steps", LearningBenchmark::steps);
     sections.put("interfaces", LearningBenchmark::interfaces);

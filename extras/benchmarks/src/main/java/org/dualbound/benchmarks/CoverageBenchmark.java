@@ -116,11 +116,8 @@ final class CoverageBenchmark {
         });
   }
 
-  /**
-   * The same for a learned bound with no last period, for savings, and for runs that the clock
-   * ends.
-   */
-  static void claims() {
+  /** The same for a learned bound with no last period. */
+  static void endless() {
     Benchmarks.header("Model", "Gap covers", "Bound covers", "In doubt", "");
     double[] search = StepModels.JobSearch.values(0.8, 20);
     row(
@@ -133,12 +130,10 @@ final class CoverageBenchmark {
                     .certify(settings("threshold", "learned", seed).toBuilder().paths(400).build()),
                 search[0] - search[1],
                 search[0]));
-    savingsAndTimedRuns();
   }
 
   /** Takes the families in turn, and holds each claim about 'never' to its true loss. */
-  private static void savingsAndTimedRuns() {
-    System.out.println();
+  static void savingsAndTimedRuns() {
     Benchmarks.header("Claim", "Runs", "Holds", "In doubt");
     claim(
         "Loses at least",

@@ -83,22 +83,24 @@ final class LinearBenchmark {
 
   /** The fits get little work, so that their lists are short and vary much. */
   static void coverage() {
-    Backorders model = new Backorders(4, 1);
-    Backorders longer = new Backorders(6, 3);
+    Dualbound engine = Dualbound.create();
     Benchmarks.header("Inventory", "Optimum", "Mean limit", "Bound covers, of " + SEEDS);
-    for (Backorders each : List.of(model, longer)) {
+    for (Backorders each : List.of(new Backorders(2, 1), new Backorders(5, 3))) {
       double[] limits =
           IntStream.range(0, SEEDS)
               .parallel()
               .mapToDouble(
                   seed ->
-                      Dualbound.create()
+                      engine
                           .study(each)
                           .withPenalty(
                               "short",
                               LinearPolicies.bound(
                                   each,
-                                  new Limited(seed, 1e8 * each.leadTime(), Integer.MAX_VALUE)))
+                                  new Limited(
+                                      seed,
+                                      1e7 * each.leadTime() * each.leadTime(),
+                                      Integer.MAX_VALUE)))
                           .withPolicy("ample", at -> Amounts.of("due in " + each.leadTime(), 100))
                           .certify(
                               Settings.builder()

@@ -41,9 +41,12 @@ public final class CutTrainer {
    * It stops if the later half of at least so many paths raised the bound by no more than this
    * share.
    */
-  private static final double STALLED = 1e-4;
+  private static final double STALLED = 5e-5;
 
   private static final int PATIENCE = 200;
+
+  /** A small tree is swept whole, if the work allows this many sweeps. */
+  private static final int LEAST_SWEEPS = 20;
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Trial(StageNode node, double[] stocks) {}
@@ -62,6 +65,11 @@ public final class CutTrainer {
   private final RandomGenerator ahead = new SplittableRandom(0);
   private final LongAdder work = new LongAdder();
   private final LongAdder solves = new LongAdder();
+
+  /** The bound after each number of paths. */
+  private final NavigableMap<Integer, Double> bounds = new TreeMap<>();
+
+  private boolean settled;
 
   /**
    * Starts with no cuts.
@@ -83,27 +91,41 @@ public final class CutTrainer {
   }
 
   /**
-   * Trains until that gains no more, or the work is spent, or the watch, which is told the share
-   * done, says to stop.
+   * Trains with this much work, and returns the cuts. The watch is told the share done, and says
+   * whether to go on.
    */
   public StageValues.Saved train(double allowed, RandomGenerator random, DoublePredicate watch) {
-    tighten(new Trial(planned.nodes().get(0), planned.start()));
-    boolean whole = followed.isSmall();
-    NavigableMap<Integer, Double> bounds = new TreeMap<>(Map.of(0, bound()));
-    for (int paths = 0; work.sum() < allowed && watch.test((double) work.sum() / allowed); ) {
-      int count = Math.min(MOST_PATHS, LEAST_PATHS + paths / PATHS_PER_GROWTH / 2 * 2);
-      boolean changed = backward(whole ? everyTrial() : someTrials(count, random));
-      paths += count;
-      bounds.put(paths, bound());
-      if (whole
-          ? !changed
-          : paths >= PATIENCE
-              && bound() - Objects.requireNonNull(bounds.floorEntry(paths / 2)).getValue()
-                  <= STALLED * Math.abs(bound())) {
-        break;
-      }
-    }
+    advanceTo(1, allowed, random, watch);
+    return saved();
+  }
+
+  public StageValues.Saved saved() {
     return values.saved((double) work.sum() / solves.sum());
+  }
+
+  /**
+   * Goes on until a share of the allowed work is spent, or more would gain nothing, or the watch
+   * says to stop. There is always a bound afterwards.
+   */
+  public void advanceTo(
+      double share, double allowed, RandomGenerator random, DoublePredicate watch) {
+    if (bounds.isEmpty()) {
+      tighten(new Trial(planned.nodes().get(0), planned.start()));
+      bounds.put(0, bound());
+    }
+    boolean whole = followed.isSmall() && LEAST_SWEEPS * followed.treeWork() <= allowed;
+    while (!settled && work.sum() < share * allowed && watch.test((double) work.sum() / allowed)) {
+      int count = Math.min(MOST_PATHS, LEAST_PATHS + bounds.lastKey() / PATHS_PER_GROWTH / 2 * 2);
+      boolean changed = backward(whole ? everyTrial() : someTrials(count, random));
+      int paths = bounds.lastKey() + count;
+      bounds.put(paths, bound());
+      settled =
+          whole
+              ? !changed
+              : paths >= PATIENCE
+                  && bound() - Objects.requireNonNull(bounds.floorEntry(paths / 2)).getValue()
+                      <= STALLED * Math.abs(bound());
+    }
   }
 
   private Trial advance(int next, double[] stocks, Realization drawn) {
@@ -188,8 +210,11 @@ public final class CutTrainer {
       Backup[] backups = new Backup[own.size()];
       training.forEach(own.size(), i -> backups[i] = backUp(own.get(i)));
       for (int i = 0; i < backups.length; i++) {
+        // A node that has a cut has bounded successors, so only rounding can have foiled this one.
         changed |=
-            backups[i].lacking() == null ? keep(own.get(i), backups[i]) : tighten(own.get(i));
+            backups[i].lacking() == null
+                ? keep(own.get(i), backups[i])
+                : values.pool(own.get(i).node().index()).size() == 0 && tighten(own.get(i));
       }
     }
     return changed;

@@ -35,6 +35,11 @@ public record Lattice(
 
   /** Returns whether every path can be followed. */
   public boolean isSmall() {
+    return treeWork() <= SMALL;
+  }
+
+  /** Returns the operations of following every path. */
+  double treeWork() {
     double[] below = new double[nodes.size()];
     for (int node = nodes.size() - 1; node >= 0; node--) {
       for (int next : nodes.get(node).successors()) {
@@ -43,7 +48,7 @@ public record Lattice(
                 * (below[next] + COLD_PIVOTS * (double) of(next).get(0).program().pivotWork());
       }
     }
-    return below[0] <= SMALL;
+    return below[0];
   }
 
   /** Returns the error for a period that has no best decision. */

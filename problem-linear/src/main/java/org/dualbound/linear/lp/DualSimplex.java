@@ -16,7 +16,7 @@ final class DualSimplex {
    * Numbers that were this many times larger than those that remain have left their rounding in
    * them.
    */
-  private static final double WIDE = 1e3;
+  private static final double WIDE = 1e4;
 
   private static final double ROUNDING = 1e-13;
   private static final double LEAST_PIVOT = 1e-10;

@@ -138,7 +138,7 @@ public final class StageProgram {
    */
   public long pivotWork() {
     long size = rows.size() + stockColumns.length + 2L;
-    return 120 + matrix.given.size + 3L * costs.length + size * size / 3;
+    return 300 + matrix.given.size + 3L * costs.length + size * size / 2;
   }
 
   /** Returns a number that is near for programs with like limits, to solve them in a good order. */
