@@ -20,7 +20,7 @@ import org.dualbound.linear.cuts.StageValues;
  * bound comes from other fits, and the charges only steady the policies' values.
  */
 final class CutPenalty implements Penalty<Situation, Amounts> {
-  /** Tried from 8 to 32 on reservoirs; the variance for the work changed little. */
+  /** Not tuned. Each sample is a solve from nothing, so they are few. */
   private static final int NESTED_SAMPLES = 16;
 
   private final StageGraph graph;

@@ -22,7 +22,7 @@ public record Lattice(
   /** A tree is walked whole if that takes no more operations than about a second. */
   private static final double SMALL = 1e9;
 
-  /** A solve from nothing takes about this many pivots' work, as measured on reservoirs. */
+  /** A solve from nothing takes about this many pivots' work. It is an estimate. */
   public static final int COLD_PIVOTS = 40;
 
   public double[] start() {

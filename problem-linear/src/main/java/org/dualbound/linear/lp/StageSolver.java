@@ -25,7 +25,7 @@ public final class StageSolver {
   /** The inverse gathers rounding, so it starts anew after this many pivots for each row. */
   private static final int PIVOTS_PER_ROW = 30;
 
-  /** One is nearly always enough. */
+  /** Not tuned. It only keeps a solve from going round for ever. */
   private static final int REFRESHES = 3;
 
   private final CutPool cuts;
