@@ -57,4 +57,9 @@ public interface Policy<V, A> {
   default List<StateProfile> profiles() {
     return List.of();
   }
+
+  /** Returns its prices by date, if it has such. */
+  default Optional<PriceCalendar> calendar() {
+    return Optional.empty();
+  }
 }

@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dualbound.api.InputException;
 import org.dualbound.api.LimitException;
+import org.dualbound.api.noise.Branches;
 import org.dualbound.api.noise.Distribution;
-import org.dualbound.api.noise.Distribution.Atom;
 import org.dualbound.api.noise.Distributions;
 import org.dualbound.api.noise.Source;
 import org.dualbound.linear.cuts.EvenPoints;
@@ -162,43 +162,16 @@ final class StageGraph {
    */
   private List<Realization> list(StageNode node, int most) {
     List<Realization> list = new ArrayList<>();
-    List<Integer> branch = new ArrayList<>();
+    Branches branches = new Branches();
     do {
-      List<List<Atom>> supports = new ArrayList<>();
-      StepRecorder step =
-          new StepRecorder(
-              model,
-              node,
-              law -> {
-                List<Atom> atoms = law.support().orElse(List.of());
-                supports.add(atoms);
-                if (branch.size() < supports.size()) {
-                  branch.add(0);
-                }
-                return atoms.isEmpty()
-                    ? law.quantile(0.5)
-                    : atoms.get(branch.get(supports.size() - 1)).value();
-              });
-      double count =
-          supports.stream().mapToDouble(List::size).reduce(1, (one, other) -> one * other);
-      if (count == 0 || count > most || list.size() == most) {
+      StepRecorder step = new StepRecorder(model, node, branches::draw);
+      if (branches.count() > most || list.size() == most) {
         return List.of();
       }
-      double chance =
-          IntStream.range(0, supports.size())
-              .mapToDouble(i -> supports.get(i).get(branch.get(i)).probability())
-              .reduce(1, (one, other) -> one * other);
-      if (chance > 0) {
-        list.add(finish(node, step, chance));
+      if (branches.chance() > 0) {
+        list.add(finish(node, step, branches.chance()));
       }
-      while (!branch.isEmpty()
-          && branch.get(branch.size() - 1) == supports.get(branch.size() - 1).size() - 1) {
-        branch.remove(branch.size() - 1);
-      }
-      if (!branch.isEmpty()) {
-        branch.set(branch.size() - 1, branch.get(branch.size() - 1) + 1);
-      }
-    } while (!branch.isEmpty());
+    } while (branches.advance());
     return sorted(list);
   }
 

@@ -16,7 +16,8 @@ public record Product(String name, double price, List<Integer> uses, List<Double
   /** Copies the lists, and checks what does not depend on the other products. */
   public Product {
     uses = List.copyOf(uses);
-    probabilities = List.copyOf(probabilities);
+    boolean isDerived = probabilities instanceof BookingDays.Chances;
+    probabilities = isDerived ? probabilities : List.copyOf(probabilities);
     if (!(price >= 0 && price < Double.POSITIVE_INFINITY)) {
       throw new InputException(
           "The product '%s' has the price %s. Give a finite one of at least 0."
@@ -27,7 +28,7 @@ public record Product(String name, double price, List<Integer> uses, List<Double
           "The product '%s' uses the resources %s. Name at least one, and each once."
               .formatted(name, uses));
     }
-    if (!probabilities.stream().allMatch(chance -> chance >= 0 && chance <= 1)) {
+    if (!isDerived && !probabilities.stream().allMatch(chance -> chance >= 0 && chance <= 1)) {
       throw new InputException(
           "The product '%s' has a probability outside 0 to 1. Correct it.".formatted(name));
     }

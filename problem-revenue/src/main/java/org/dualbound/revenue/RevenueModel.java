@@ -7,16 +7,20 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dualbound.api.Bracket;
+import org.dualbound.api.Explanation;
 import org.dualbound.api.InputException;
 import org.dualbound.api.LimitException;
+import org.dualbound.api.PriceCalendar;
 import org.dualbound.api.Sense;
 import org.dualbound.api.Vocabulary;
 import org.dualbound.api.coupled.CoupledModel;
 import org.dualbound.api.coupled.Link;
 import org.dualbound.api.coupled.Part;
+import org.dualbound.api.coupled.PartWorth;
 import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.noise.Distributions;
 import org.dualbound.api.noise.Draw;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Network revenue management. In each period at most one request comes, which is accepted or
@@ -55,6 +59,11 @@ public final class RevenueModel implements CoupledModel {
     }
 
     @Override
+    public boolean isSteady() {
+      return true;
+    }
+
+    @Override
     public boolean allows(int period, int product, int left, int sold) {
       return sold <= left;
     }
@@ -76,6 +85,7 @@ public final class RevenueModel implements CoupledModel {
   private final List<Part> parts;
   private final List<List<Link>> links;
   private final List<Decision> sales;
+  private final @Nullable BookingDays days;
   private final List<Distribution> requests = new ArrayList<>();
 
   /**
@@ -84,6 +94,21 @@ public final class RevenueModel implements CoupledModel {
    * @throws InputException if the products do not fit the resources or the periods
    */
   public RevenueModel(int periods, List<Resource> resources, List<Product> products) {
+    this(periods, resources, products, null);
+  }
+
+  /** Creates a hotel's model. Each night is a resource, and each stay a product. */
+  public RevenueModel(Hotel hotel) {
+    this(new BookingDays(hotel));
+  }
+
+  private RevenueModel(BookingDays days) {
+    this(days.periods(), days.resources(), days.products(), days);
+  }
+
+  private RevenueModel(
+      int periods, List<Resource> resources, List<Product> products, @Nullable BookingDays days) {
+    this.days = days;
     this.periods = periods;
     this.resources = List.copyOf(resources);
     this.products = List.copyOf(products);
@@ -100,7 +125,40 @@ public final class RevenueModel implements CoupledModel {
             .toList();
     links = products.stream().map(each -> List.of(Link.shared(each.name(), each.uses()))).toList();
     sales = products.stream().map(each -> Decision.acting(each.uses())).toList();
-    listRequests();
+    if (days == null) {
+      listRequests();
+    } else {
+      requests.addAll(days.laws());
+    }
+  }
+
+  /**
+   * Returns how many periods some expected requests need. A resource is then asked for in at most
+   * one period in ten, so the variance of its requests is at least nine tenths of a Poisson law's.
+   *
+   * @param busiest the most of them that are for one resource
+   */
+  public static int periodsFor(double requests, double busiest) {
+    return (int) Math.max(1, Math.ceil(Math.max(requests / 0.9, 10 * busiest)));
+  }
+
+  /** Returns the hotel that it was made from, if it was. */
+  public Optional<Hotel> hotel() {
+    return days().map(each -> each.hotel);
+  }
+
+  Optional<BookingDays> days() {
+    return Optional.ofNullable(days);
+  }
+
+  @Override
+  public Optional<Explanation> explain(PartWorth worth) {
+    return days().map(each -> new RoomPrices(this, each, worth).table());
+  }
+
+  @Override
+  public Optional<PriceCalendar> calendar(PartWorth worth) {
+    return days().map(each -> new RoomPrices(this, each, worth).calendar());
   }
 
   private void requireFit(Product product) {

@@ -1,6 +1,8 @@
 package org.dualbound.revenue;
 
 import java.lang.reflect.Field;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +34,7 @@ final class RevenueVocabulary implements Vocabulary<State, Decision> {
         .forEach(place -> left.put(resources.get(place), state.part(place) + spare(place)));
     Map<String, Object> written = new LinkedHashMap<>();
     written.put("period", state.period());
+    model.days().ifPresent(days -> written.put("today", days.date(state.period()).toString()));
     if (state.event() != CoupledModel.NO_EVENT) {
       written.put("request", products.get(state.event()));
     }
@@ -47,9 +50,10 @@ final class RevenueVocabulary implements Vocabulary<State, Decision> {
   @Override
   public State readState(Field state) {
     Field request = state.get("request");
+    int event = request.value() == null ? CoupledModel.NO_EVENT : request.placeIn(products);
     return State.of(
-        state.get("period").whole(0, model.periods() - 1),
-        request.value() == null ? CoupledModel.NO_EVENT : request.placeIn(products),
+        period(state, event),
+        event,
         IntStream.range(0, resources.size())
             .map(
                 place ->
@@ -59,6 +63,19 @@ final class RevenueVocabulary implements Vocabulary<State, Decision> {
                             .whole(spare(place), model.resources().get(place).capacity())
                         - spare(place))
             .toArray());
+  }
+
+  /** A hotel may give today's date in place of the period. */
+  private int period(Field state, int event) {
+    Field today = state.get("today");
+    if (model.days().isEmpty() || state.get("period").value() != null) {
+      return state.get("period").whole(0, model.periods() - 1);
+    }
+    try {
+      return model.days().get().period(LocalDate.parse(String.valueOf(today.value())), event);
+    } catch (DateTimeParseException noDate) {
+      throw today.error("a date such as 2026-03-31");
+    }
   }
 
   @Override

@@ -55,6 +55,15 @@ public record Report(String title, Map<String, String> versions) {
                   body.add(
                       "<section><h2>The states over time</h2>%s</section>",
                       ProfileChart.of(states)));
+      run.certificate().fitted().stream()
+          .flatMap(
+              fitted ->
+                  run.certificate().policies().keySet().stream()
+                      .flatMap(id -> fitted.policy(id).calendar().stream()))
+          .findFirst()
+          .ifPresent(
+              prices ->
+                  body.add("<section><h2>Bid prices</h2>%s</section>", CalendarChart.of(prices)));
     }
     explanations(body, run, "");
     return page(

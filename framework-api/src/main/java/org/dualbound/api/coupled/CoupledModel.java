@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.dualbound.api.Explanation;
 import org.dualbound.api.LimitException;
 import org.dualbound.api.Model;
+import org.dualbound.api.PriceCalendar;
 import org.dualbound.api.Vocabulary;
 import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.noise.Draw;
@@ -52,6 +54,16 @@ public interface CoupledModel extends Model<CoupledModel.State, CoupledModel.Dec
   /** Returns the name of a part, for messages and the table of prices. */
   default String partName(int part) {
     return "part " + part;
+  }
+
+  /** Returns the table of {@code priced} in the model's own words, in place of parts and states. */
+  default Optional<Explanation> explain(PartWorth worth) {
+    return Optional.empty();
+  }
+
+  /** Returns the prices of {@code priced} by date, if the parts have dates. */
+  default Optional<PriceCalendar> calendar(PartWorth worth) {
+    return Optional.empty();
   }
 
   @Override

@@ -38,6 +38,14 @@ public interface Part {
     return Steps.NO_NOISE;
   }
 
+  /**
+   * Returns whether its answers are the same in every period. Then it is asked about one period
+   * only, and a large model's like periods share their prices.
+   */
+  default boolean isSteady() {
+    return false;
+  }
+
   /** Returns the gain or cost of an allowed action. If it depends on the noise, give its mean. */
   double reward(int period, int event, int state, int action);
 

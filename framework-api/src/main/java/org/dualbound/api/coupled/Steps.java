@@ -72,9 +72,9 @@ final class Steps {
               .formatted(model.partName(index), part.actions(), part.states(), part.initial()));
     }
     Distribution noise = part.noise();
-    if (noise.support().isEmpty()) {
+    if (noise.support().isEmpty() && !(part instanceof StepPart)) {
       throw new InputException(
-          "The noise of '%s' is %s. Give it finitely many values."
+          "The noise of '%s' is %s. Give it finitely many values, or write a StepPart, whose chances can depend on its state."
               .formatted(model.partName(index), noise));
     }
     return noise;
@@ -87,7 +87,9 @@ final class Steps {
           "Only one of the periods 0 and %s has an event. Where nothing happens, give the constant NO_EVENT."
               .formatted(period));
     }
-    if (event.isPresent() && !event.get().support().filter(Steps::areEvents).isPresent()) {
+    if (event.isPresent()
+        && (period == 0 || !event.equals(model.event(period - 1)))
+        && !event.get().support().filter(Steps::areEvents).isPresent()) {
       throw new InputException(
           "The event of period %s is %s. Give it finitely many whole numbers from 0, or NO_EVENT."
               .formatted(period, event.get()));
@@ -100,7 +102,7 @@ final class Steps {
   }
 
   private static boolean varies(Distribution noise) {
-    return noise.support().orElseThrow().size() > 1;
+    return noise.support().map(atoms -> atoms.size() > 1).orElse(true);
   }
 
   static int source(CoupledModel model, State state) {
@@ -123,7 +125,12 @@ final class Steps {
     int[] shown = shownEvents(model, state);
     double sum = 0;
     for (int i = 0; i < shown.length; i++) {
-      sum += parts.get(i).reward(state.period(), shown[i], state.part(i), decision.action(i));
+      StepPart.Turn turn =
+          new StepPart.Turn(state.period(), shown[i], state.part(i), decision.action(i));
+      sum +=
+          parts.get(i) instanceof StepPart part
+              ? model.sense().sign() * part.outcomes(turn, model.periods()).gain()
+              : parts.get(i).reward(turn.period(), turn.event(), turn.state(), turn.action());
     }
     return sum;
   }

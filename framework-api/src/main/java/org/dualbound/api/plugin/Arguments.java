@@ -19,4 +19,7 @@ public interface Arguments {
    * @param message what is wrong with the value, and the remedy
    */
   InputException error(Parameter<?> parameter, String message);
+
+  /** Tells the user of something doubtful in a value, which does not stop the run. */
+  default void warn(Parameter<?> parameter, String message) {}
 }

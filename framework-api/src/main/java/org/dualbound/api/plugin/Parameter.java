@@ -1,5 +1,6 @@
 package org.dualbound.api.plugin;
 
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 import org.dualbound.api.noise.Distribution;
@@ -52,7 +53,17 @@ public final class Parameter<T> {
   private final List<Parameter<?>> parts;
   private final Range range;
   private final Optional<T> defaultValue;
-  private final List<String> otherNames;
+  private final Reading reading;
+
+  /** How files are read for it. */
+  private record Reading(
+      List<String> otherNames,
+      Quantity quantity,
+      Optional<ChronoUnit> unit,
+      Optional<TableRule> rule) {
+    static final Reading PLAIN =
+        new Reading(List.of(), Quantity.UNDECLARED, Optional.empty(), Optional.empty());
+  }
 
   private Parameter(
       String key,
@@ -61,18 +72,19 @@ public final class Parameter<T> {
       List<Parameter<?>> parts,
       Range range,
       Optional<T> defaultValue,
-      List<String> otherNames) {
+      Reading reading) {
     this.key = key;
     this.description = description;
     this.kind = kind;
     this.parts = parts;
     this.range = range;
     this.defaultValue = defaultValue;
-    this.otherNames = otherNames;
+    this.reading = reading;
   }
 
   private static <T> Parameter<T> of(String key, String text, Kind kind, Parameter<?>... parts) {
-    return new Parameter<>(key, text, kind, List.of(parts), Range.ALL, Optional.empty(), List.of());
+    return new Parameter<>(
+        key, text, kind, List.of(parts), Range.ALL, Optional.empty(), Reading.PLAIN);
   }
 
   /** Declares a finite number. */
@@ -112,7 +124,7 @@ public final class Parameter<T> {
   /** Returns a parameter that takes a list of one or more such values. */
   public Parameter<List<T>> list() {
     return new Parameter<>(
-        key, description, Kind.LIST, List.of(this), Range.ALL, Optional.empty(), otherNames);
+        key, description, Kind.LIST, List.of(this), Range.ALL, Optional.empty(), reading);
   }
 
   /** Returns a copy that allows nothing below the minimum. */
@@ -135,12 +147,12 @@ public final class Parameter<T> {
       throw new IllegalStateException(
           "'" + key + "' is not numeric, so it has no range. For a list, call list() last.");
     }
-    return new Parameter<>(key, description, kind, parts, newRange, defaultValue, otherNames);
+    return new Parameter<>(key, description, kind, parts, newRange, defaultValue, reading);
   }
 
   /** Returns a copy that users may leave out. */
   public Parameter<T> withDefault(T value) {
-    return new Parameter<>(key, description, kind, parts, range, Optional.of(value), otherNames);
+    return new Parameter<>(key, description, kind, parts, range, Optional.of(value), reading);
   }
 
   /** Returns the key as users write it. */
@@ -175,11 +187,98 @@ public final class Parameter<T> {
 
   /** Returns a copy that a table may also hold under these headers, as other tools export it. */
   public Parameter<T> alsoCalled(String... headers) {
-    return new Parameter<>(key, description, kind, parts, range, defaultValue, List.of(headers));
+    return with(new Reading(List.of(headers), quantity(), unit(), rule()));
   }
 
   /** Returns the other headers that stand for this key in a table. */
   public List<String> otherNames() {
-    return otherNames;
+    return reading.otherNames();
+  }
+
+  /** Returns a copy that is a length of time, in the unit that the instance's durations share. */
+  public Parameter<T> duration() {
+    return measuring(Quantity.DURATION, Optional.empty());
+  }
+
+  /**
+   * Returns a copy that is a length of time in a unit from nanoseconds to years, to which files'
+   * durations are converted.
+   */
+  public Parameter<T> duration(ChronoUnit unit) {
+    return measuring(Quantity.DURATION, Optional.of(unit));
+  }
+
+  /** Returns a copy that is an {@linkplain Quantity#AMOUNT amount}, such as a size. */
+  public Parameter<T> amount() {
+    return measuring(Quantity.AMOUNT, Optional.empty());
+  }
+
+  /** Returns a copy that is a share, which may be written in percent. */
+  public Parameter<T> share() {
+    return measuring(Quantity.SHARE, Optional.empty());
+  }
+
+  /** Returns a copy that is money. */
+  public Parameter<T> money() {
+    return measuring(Quantity.MONEY, Optional.empty());
+  }
+
+  /** Returns a copy that counts things. */
+  public Parameter<T> count() {
+    return measuring(Quantity.COUNT, Optional.empty());
+  }
+
+  /** Declares a day. A table's dates, however they are written, arrive as in 2026-03-31. */
+  public static Parameter<String> date(String key, String description) {
+    return text(key, description).measuring(Quantity.DATE, Optional.empty());
+  }
+
+  Parameter<T> measuring(Quantity quantity, Optional<ChronoUnit> unit) {
+    if (unit.filter(given -> given == ChronoUnit.HALF_DAYS || given.compareTo(ChronoUnit.YEARS) > 0)
+        .isPresent()) {
+      throw new IllegalArgumentException(
+          "'"
+              + key
+              + "' cannot be in "
+              + unit.get()
+              + ". Use a unit such as hours, days or years.");
+    }
+    List<Parameter<?>> elements =
+        kind == Kind.LIST ? List.of(parts.get(0).measuring(quantity, unit)) : parts;
+    return new Parameter<>(
+        key,
+        description,
+        kind,
+        elements,
+        range,
+        defaultValue,
+        new Reading(otherNames(), quantity, unit, rule()));
+  }
+
+  /** Returns what it measures. */
+  public Quantity quantity() {
+    return reading.quantity();
+  }
+
+  /** Returns the unit of a duration that has one of its own. */
+  public Optional<ChronoUnit> unit() {
+    return reading.unit();
+  }
+
+  /**
+   * Returns a copy of rows whose tables go through a rule. Without one, nothing says that an unread
+   * column is harmless, so each gets a warning.
+   */
+  public Parameter<T> readBy(TableRule rule) {
+    return with(new Reading(otherNames(), quantity(), unit(), Optional.of(rule)));
+  }
+
+  /** Returns the rule for its tables. */
+  public Optional<TableRule> rule() {
+    return reading.rule();
+  }
+
+  private Parameter<T> with(Reading other) {
+    return new Parameter<>(key, description, kind, parts, range, defaultValue, other);
   }
 }

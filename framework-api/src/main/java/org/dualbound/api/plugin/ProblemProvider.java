@@ -2,6 +2,7 @@ package org.dualbound.api.plugin;
 
 import java.util.List;
 import org.dualbound.api.DecisionProcess;
+import org.dualbound.api.Explanation;
 import org.dualbound.api.InputException;
 
 /**
@@ -39,6 +40,14 @@ public interface ProblemProvider<M extends DecisionProcess<?, ?, ?>> extends Pro
    * .sof.json}. The app hands such a file's text, unzipped, to the first parameter.
    */
   default List<String> documentEndings() {
+    return List.of();
+  }
+
+  /**
+   * Returns tables that show what was made of the keys, such as links by name, for {@code read} and
+   * the report.
+   */
+  default List<Explanation> explain(M model) {
     return List.of();
   }
 }

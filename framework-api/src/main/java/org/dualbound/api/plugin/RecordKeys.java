@@ -7,6 +7,7 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -98,8 +99,18 @@ final class RecordKeys<R> {
       return;
     }
     Optional<Object> shown = usual.map(value -> shown(key.get().parameter(), value));
-    Parameter<Object> parameter =
-        shown.map(key.get().parameter()::withDefault).orElse(key.get().parameter());
+    Parameter<Object> declared =
+        Optional.ofNullable(component.getAnnotation(Measured.class))
+            .map(
+                measured ->
+                    key.get()
+                        .parameter()
+                        .measuring(
+                            measured.value(),
+                            Optional.of(measured.unit())
+                                .filter(unit -> unit != ChronoUnit.FOREVER)))
+            .orElse(key.get().parameter());
+    Parameter<Object> parameter = shown.map(declared::withDefault).orElse(declared);
     parameters.add(parameter);
     readers.add(
         arguments -> {

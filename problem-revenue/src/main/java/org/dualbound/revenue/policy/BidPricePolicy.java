@@ -1,12 +1,16 @@
 package org.dualbound.revenue.policy;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dualbound.api.Explanation;
 import org.dualbound.api.Policy;
 import org.dualbound.api.coupled.CoupledModel.Decision;
 import org.dualbound.api.coupled.CoupledModel.State;
+import org.dualbound.api.noise.Distribution.Atom;
 import org.dualbound.revenue.Product;
 import org.dualbound.revenue.RevenueModel;
 
@@ -15,15 +19,27 @@ public final class BidPricePolicy implements Policy<State, Decision> {
   /** The program's marginal products cost exactly their bid prices, up to this rounding. */
   private static final double TIE = 1e-9;
 
+  /** What a pivot costs for each product, beside its uses. */
+  private static final int PIVOT_WORK = 3;
+
+  /**
+   * A solve takes about a pivot for each resource. At this limit, a run's paths take some 10 s
+   * more.
+   */
+  private static final double MOST_WORK_ON_PATH = 4e6;
+
   private final RevenueModel model;
   private final boolean resolves;
   private final int[][] uses;
   private final double[] prices;
 
-  /** By period and product: the mean number of requests from that period on. */
-  private final double[][] demand;
+  /** By period: the first period after its run of like ones. */
+  private final int[] runEnd;
 
-  private final double[] opening;
+  /** By such a period, and product: the mean number of requests from then on. */
+  private final Map<Integer, double[]> later = new HashMap<>();
+
+  private final MeanDemandProgram opening;
 
   /**
    * Solves the program for the first period.
@@ -39,17 +55,39 @@ public final class BidPricePolicy implements Policy<State, Decision> {
             .map(product -> product.uses().stream().mapToInt(place -> place).toArray())
             .toArray(int[][]::new);
     prices = products.stream().mapToDouble(Product::price).toArray();
-    demand = new double[resolves ? model.periods() : 1][];
-    double[] sum = new double[prices.length];
-    for (int period = model.periods() - 1; period >= 0; period--) {
-      for (int product = 0; product < sum.length; product++) {
-        sum[product] += products.get(product).probability(period);
+    runEnd = new int[model.periods()];
+    later.put(runEnd.length, new double[prices.length]);
+    for (int period = runEnd.length - 1; period >= 0; period--) {
+      boolean isLast = period + 1 == runEnd.length;
+      boolean endsRun = isLast || !model.event(period).equals(model.event(period + 1));
+      if (endsRun && !isLast) {
+        later.put(period + 1, demand(period + 1));
       }
-      if (period < demand.length) {
-        demand[period] = sum.clone();
+      runEnd[period] = endsRun ? period + 1 : runEnd[period + 1];
+    }
+    opening = new MeanDemandProgram(uses, prices, demand(0), model.start().parts());
+  }
+
+  /** Returns each product's mean number of requests from a period on. */
+  private double[] demand(int period) {
+    double[] demand = Objects.requireNonNull(later.get(runEnd[period])).clone();
+    for (Atom request : model.event(period).orElseThrow().support().orElseThrow()) {
+      if (request.value() >= 0) {
+        demand[(int) request.value()] += (runEnd[period] - period) * request.probability();
       }
     }
-    opening = MeanDemandProgram.bidPrices(uses, prices, demand[0], model.start().parts());
+    return demand;
+  }
+
+  /** Returns whether a default run can afford to solve the program at each request. */
+  public static boolean affordsResolving(RevenueModel model) {
+    double resources = model.resources().size();
+    double pivot =
+        resources * resources
+            + model.products().stream()
+                .mapToDouble(product -> product.uses().size() + PIVOT_WORK)
+                .sum();
+    return model.periods() * resources * pivot <= MOST_WORK_ON_PATH;
   }
 
   @Override
@@ -57,13 +95,11 @@ public final class BidPricePolicy implements Policy<State, Decision> {
     if (!model.canAccept(state)) {
       return Decision.PASSIVE;
     }
-    double[] bids =
-        resolves
-            ? MeanDemandProgram.bidPrices(uses, prices, demand[state.period()], state.parts())
-            : opening;
+    MeanDemandProgram program =
+        resolves ? new MeanDemandProgram(opening, demand(state.period()), state.parts()) : opening;
     double cost = 0;
     for (int resource : uses[state.event()]) {
-      cost += bids[resource];
+      cost += program.bidPrice(resource);
     }
     return prices[state.event()] >= cost * (1 - TIE) ? model.accept(state) : Decision.PASSIVE;
   }
@@ -75,10 +111,14 @@ public final class BidPricePolicy implements Policy<State, Decision> {
             "Accept a request if its price is at least the sum of its resources' bid prices."
                 + (resolves
                     ? " These are the first; they are worked out anew at each request."
-                    : ""),
-            List.of("resource", "bid price"),
-            IntStream.range(0, opening.length)
-                .mapToObj(resource -> List.<Object>of(model.partName(resource), opening[resource]))
+                    : affordsResolving(model)
+                        ? ""
+                        : " To solve it anew at each request is too slow for a default run; name the policy 'resolved-bid-price'."),
+            List.of(model.hotel().isPresent() ? "night" : "resource", "bid price"),
+            IntStream.range(0, model.resources().size())
+                .mapToObj(
+                    resource ->
+                        List.<Object>of(model.partName(resource), opening.bidPrice(resource)))
                 .toList()));
   }
 }

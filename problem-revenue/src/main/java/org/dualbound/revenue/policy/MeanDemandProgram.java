@@ -34,7 +34,10 @@ final class MeanDemandProgram {
   private final double[] level;
   private final double[][] inverse;
 
-  private MeanDemandProgram(int[][] uses, double[] prices, double[] demand, int[] capacity) {
+  private long pivots;
+
+  /** Solves the program. */
+  MeanDemandProgram(int[][] uses, double[] prices, double[] demand, int[] capacity) {
     this.uses = uses;
     resources = capacity.length;
     int variables = uses.length + resources;
@@ -44,31 +47,56 @@ final class MeanDemandProgram {
     isBasic = new boolean[variables];
     pivotRow = new double[variables];
     basic = IntStream.range(uses.length, variables).toArray();
-    level = Arrays.stream(capacity).asDoubleStream().toArray();
+    level = new double[resources];
     inverse = new double[resources][resources];
     for (int row = 0; row < resources; row++) {
       inverse[row][row] = 1;
       most[basic[row]] = Double.POSITIVE_INFINITY;
       isBasic[basic[row]] = true;
     }
+    Arrays.fill(atMost, 0, uses.length, true);
+    solve(capacity);
+  }
+
+  /**
+   * Solves it for less demand and other capacities, from another's solution, which stays as it is.
+   */
+  MeanDemandProgram(MeanDemandProgram from, double[] demand, int[] capacity) {
+    uses = from.uses;
+    resources = from.resources;
+    most = from.most.clone();
+    System.arraycopy(demand, 0, most, 0, demand.length);
+    reducedPrice = from.reducedPrice.clone();
+    atMost = from.atMost.clone();
+    isBasic = from.isBasic.clone();
+    pivotRow = new double[most.length];
+    basic = from.basic.clone();
+    level = new double[resources];
+    inverse = new double[resources][];
+    Arrays.setAll(inverse, row -> from.inverse[row].clone());
+    solve(capacity);
+  }
+
+  private void solve(int[] capacity) {
+    double[] left = new double[resources];
+    Arrays.setAll(left, resource -> capacity[resource]);
     for (int product = 0; product < uses.length; product++) {
-      atMost[product] = true;
-      for (int resource : uses[product]) {
-        level[resource] -= demand[product];
+      for (int i = 0; atMost[product] && !isBasic[product] && i < uses[product].length; i++) {
+        left[uses[product][i]] -= most[product];
       }
+    }
+    for (int row = 0; row < resources; row++) {
+      for (int column = 0; column < resources; column++) {
+        level[row] += inverse[row][column] * left[column];
+      }
+    }
+    while (pivots < (long) PIVOTS_PER_VARIABLE * most.length && pivot()) {
+      pivots++;
     }
   }
 
-  /** Returns each resource's bid price. */
-  static double[] bidPrices(int[][] uses, double[] prices, double[] demand, int[] capacity) {
-    MeanDemandProgram program = new MeanDemandProgram(uses, prices, demand, capacity);
-    int pivots = PIVOTS_PER_VARIABLE * program.most.length;
-    while (pivots > 0 && program.pivot()) {
-      pivots--;
-    }
-    return Arrays.stream(program.reducedPrice, uses.length, program.most.length)
-        .map(reduced -> Math.max(0, -reduced))
-        .toArray();
+  double bidPrice(int resource) {
+    return Math.max(0, -reducedPrice[uses.length + resource]);
   }
 
   /** Takes the basic variable that is furthest out of range to its bound, unless none is out. */

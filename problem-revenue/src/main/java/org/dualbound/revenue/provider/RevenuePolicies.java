@@ -59,7 +59,7 @@ public final class RevenuePolicies {
 
     @Override
     public boolean runsByDefault(RevenueModel model) {
-      return false;
+      return BidPricePolicy.affordsResolving(model);
     }
   }
 }

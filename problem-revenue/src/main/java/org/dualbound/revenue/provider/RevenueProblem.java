@@ -1,10 +1,14 @@
 package org.dualbound.revenue.provider;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.dualbound.api.Explanation;
 import org.dualbound.api.InputException;
 import org.dualbound.api.LimitException;
 import org.dualbound.api.plugin.Arguments;
@@ -21,14 +25,19 @@ public final class RevenueProblem extends NamedProvider<RevenueModel>
   private static final int MOST_NAMES_SHOWN = 12;
 
   private static final Parameter<Integer> PERIODS =
-      Parameter.integer("periods", "the number of periods, each with at most one request")
-          .atLeast(1);
+      Parameter.integer(
+              "periods",
+              "the number of periods, each with at most one request; 0 to work it out from the requests")
+          .atLeast(0)
+          .count()
+          .withDefault(0);
   private static final Parameter<Integer> CAPACITY =
-      Parameter.integer("capacity", "the units to sell").atLeast(0);
+      Parameter.integer("capacity", "the units to sell").atLeast(0).count();
   private static final Parameter<List<Arguments>> RESOURCES =
-      Parameter.rows("resources", "what is sold, such as flights or nights", CAPACITY);
+      Parameter.rows("resources", "what is sold, such as flights or nights", CAPACITY)
+          .withDefault(List.of());
   private static final Parameter<Double> PRICE =
-      Parameter.number("price", "what a sale earns").atLeast(0);
+      Parameter.number("price", "what a sale earns").atLeast(0).money();
   private static final Parameter<List<String>> USES =
       Parameter.text("uses", "the names of the resources of which a sale takes one unit each")
           .list();
@@ -36,9 +45,19 @@ public final class RevenueProblem extends NamedProvider<RevenueModel>
       Parameter.number("probability", "the chance of a request: one number, or one a period")
           .atLeast(0)
           .atMost(1)
-          .list();
+          .share()
+          .list()
+          .withDefault(List.of());
+  private static final Parameter<Double> REQUESTS =
+      Parameter.number(
+              "requests", "in place of 'probability': how many requests are expected in all")
+          .atLeast(0)
+          .count()
+          .withDefault(0.0);
   private static final Parameter<List<Arguments>> PRODUCTS =
-      Parameter.rows("products", "what customers ask for", PRICE, USES, PROBABILITY);
+      Parameter.rows("products", "what customers ask for", PRICE, USES, PROBABILITY, REQUESTS)
+          .withDefault(List.of())
+          .readBy(RevenueColumns::warnOfUnread);
 
   /** Creates the provider. */
   public RevenueProblem() {
@@ -47,7 +66,9 @@ public final class RevenueProblem extends NamedProvider<RevenueModel>
 
   @Override
   public List<Parameter<?>> parameters() {
-    return List.of(PERIODS, RESOURCES, PRODUCTS);
+    return Stream.concat(
+            Stream.<Parameter<?>>of(PERIODS, RESOURCES, PRODUCTS), HotelKeys.ALL.stream())
+        .toList();
   }
 
   @Override
@@ -66,7 +87,16 @@ public final class RevenueProblem extends NamedProvider<RevenueModel>
 
   @Override
   public RevenueModel create(Arguments arguments) {
-    int periods = arguments.get(PERIODS);
+    Optional<RevenueModel> hotel = HotelKeys.read(arguments);
+    for (Parameter<?> key : List.of(PERIODS, RESOURCES, PRODUCTS)) {
+      if (hotel.isPresent() && !key.defaultValue().orElseThrow().equals(arguments.get(key))) {
+        throw arguments.error(key, "A hotel's stays decide this. Remove the key.");
+      }
+    }
+    return hotel.orElseGet(() -> network(arguments));
+  }
+
+  private static RevenueModel network(Arguments arguments) {
     Map<String, Integer> places = new LinkedHashMap<>();
     List<Resource> resources = new ArrayList<>();
     for (Arguments row : arguments.get(RESOURCES)) {
@@ -77,8 +107,11 @@ public final class RevenueProblem extends NamedProvider<RevenueModel>
       resources.add(new Resource(row.name(), row.get(CAPACITY)));
     }
     if (resources.isEmpty()) {
-      throw arguments.error(RESOURCES, "There is nothing to sell. List at least one resource.");
+      throw arguments.error(
+          RESOURCES,
+          "There is nothing to sell. List at least one resource, or give a hotel's 'rooms' and 'stays'.");
     }
+    int periods = periods(arguments, places);
     List<Product> products =
         arguments.get(PRODUCTS).stream().map(row -> product(row, periods, places)).toList();
     if (products.isEmpty()) {
@@ -92,9 +125,54 @@ public final class RevenueProblem extends NamedProvider<RevenueModel>
     }
   }
 
-  private static Product product(Arguments row, int periods, Map<String, Integer> places) {
+  /** Returns the periods as given, or as many as the expected requests need. */
+  private static int periods(Arguments arguments, Map<String, Integer> places) {
+    List<Arguments> rows = arguments.get(PRODUCTS);
+    List<Arguments> silent =
+        rows.stream()
+            .filter(row -> row.get(PROBABILITY).isEmpty() && row.get(REQUESTS) == 0)
+            .toList();
+    if (!silent.isEmpty() && silent.size() == rows.size()) {
+      throw silent
+          .get(0)
+          .error(PROBABILITY, "'probability' is missing. Add it, or the expected 'requests'.");
+    }
+    if (!silent.isEmpty()) {
+      silent
+          .get(0)
+          .warn(
+              PROBABILITY,
+              "Nobody asks for %s of the products, which have no probability and no requests."
+                  .formatted(silent.size()));
+    }
+    if (arguments.get(PERIODS) > 0) {
+      return arguments.get(PERIODS);
+    }
+    double[] byResource = new double[places.size()];
+    for (Arguments row : rows) {
+      if (!row.get(PROBABILITY).isEmpty()) {
+        throw arguments.error(
+            PERIODS,
+            "Probabilities need at least 1 period. Add 'periods', or give expected 'requests' instead.");
+      }
+      uses(row, places).forEach(place -> byResource[place] += row.get(REQUESTS));
+    }
+    return RevenueModel.periodsFor(
+        rows.stream().mapToDouble(row -> row.get(REQUESTS)).sum(),
+        Arrays.stream(byResource).max().orElseThrow());
+  }
+
+  private static List<Integer> uses(Arguments row, Map<String, Integer> places) {
     List<Integer> uses = new ArrayList<>();
-    for (String name : row.get(USES)) {
+    // Commas part the names, unless they are in one.
+    for (String name :
+        row.get(USES).stream()
+            .flatMap(
+                text ->
+                    places.containsKey(text)
+                        ? Stream.of(text)
+                        : Stream.of(text.split("\\s*,\\s*", -1)))
+            .toList()) {
       Integer place = places.get(name);
       if (place == null) {
         throw row.error(
@@ -111,7 +189,20 @@ public final class RevenueProblem extends NamedProvider<RevenueModel>
       }
       uses.add(place);
     }
-    List<Double> probabilities = row.get(PROBABILITY);
+    return uses;
+  }
+
+  private static Product product(Arguments row, int periods, Map<String, Integer> places) {
+    List<Integer> uses = uses(row, places);
+    if (row.get(PROBABILITY).isEmpty() && row.get(REQUESTS) > periods) {
+      throw row.error(
+          REQUESTS,
+          "There are more requests than periods. Remove 'periods', and it is worked out.");
+    }
+    List<Double> probabilities =
+        row.get(PROBABILITY).isEmpty()
+            ? List.of(row.get(REQUESTS) / periods)
+            : row.get(PROBABILITY);
     if (probabilities.size() != 1 && probabilities.size() != periods) {
       throw row.error(
           PROBABILITY,
@@ -121,9 +212,34 @@ public final class RevenueProblem extends NamedProvider<RevenueModel>
     return new Product(row.name(), row.get(PRICE), uses, probabilities);
   }
 
+  @Override
+  public List<Explanation> explain(RevenueModel model) {
+    return model.hotel().stream()
+        .map(
+            hotel ->
+                new Explanation(
+                    "The stays that guests ask for",
+                    List.of("stay", "arrival", "nights", "price", "requests", "mean lead, days"),
+                    hotel.stays().stream()
+                        .map(
+                            stay ->
+                                List.<Object>of(
+                                    stay.name(),
+                                    stay.arrival().toString(),
+                                    stay.nights(),
+                                    stay.price(),
+                                    stay.requests(),
+                                    stay.lead().mean()))
+                        .toList()))
+        .toList();
+  }
+
   /** Multiplies the capacities, and repeats each period. */
   @Override
   public RevenueModel scale(RevenueModel model, int factor) {
+    if (model.hotel().isPresent()) {
+      return new RevenueModel(HotelKeys.scaled(model.hotel().get(), factor, factor));
+    }
     return new RevenueModel(
         times(model.periods(), factor),
         model.resources().stream()

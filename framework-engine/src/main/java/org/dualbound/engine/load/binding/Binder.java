@@ -50,7 +50,7 @@ public final class Binder {
 
   private Arguments group(List<Parameter<?>> keys, Object value, Location location, String name) {
     Map<?, ?> map = map(keys, value, location, List.of());
-    return new BoundArguments(keys, values(keys, map, location), location, name);
+    return new BoundArguments(keys, values(keys, map, location), location, name, warnings);
   }
 
   /** Returns the value as a map with no unknown key. */
@@ -184,7 +184,8 @@ public final class Binder {
       String name = written.isBlank() ? noun + " " + (i + 1) : written;
       for (int copy = 1; copy <= copies; copy++) {
         rows.add(
-            new BoundArguments(columns, values, here, copies == 1 ? name : name + " #" + copy));
+            new BoundArguments(
+                columns, values, here, copies == 1 ? name : name + " #" + copy, warnings));
       }
     }
     return List.copyOf(rows);

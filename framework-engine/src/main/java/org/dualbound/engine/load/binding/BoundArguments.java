@@ -1,6 +1,7 @@
 package org.dualbound.engine.load.binding;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.dualbound.api.InputException;
 import org.dualbound.api.plugin.Arguments;
 import org.dualbound.api.plugin.Parameter;
@@ -11,8 +12,15 @@ final class BoundArguments implements Arguments {
   private final Object[] values;
   private final Location location;
   private final String name;
+  private final Consumer<String> warnings;
 
-  BoundArguments(List<Parameter<?>> parameters, Object[] values, Location location, String name) {
+  BoundArguments(
+      List<Parameter<?>> parameters,
+      Object[] values,
+      Location location,
+      String name,
+      Consumer<String> warnings) {
+    this.warnings = warnings;
     this.parameters = parameters;
     this.values = values;
     this.location = location;
@@ -41,5 +49,10 @@ final class BoundArguments implements Arguments {
   @Override
   public InputException error(Parameter<?> parameter, String message) {
     return location.at(parameter.key()).error(message);
+  }
+
+  @Override
+  public void warn(Parameter<?> parameter, String message) {
+    warnings.accept(location.at(parameter.key()) + ": " + message);
   }
 }

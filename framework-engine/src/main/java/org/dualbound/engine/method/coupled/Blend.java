@@ -14,7 +14,7 @@ import org.dualbound.engine.budget.Workers;
  * nearer the truth where the policy goes, but too hopeful in some states where it does not, which a
  * clairvoyant seeks out. So the weights are chosen by the gap on training paths.
  *
- * @param prices the balanced prices, by period and place
+ * @param prices the balanced prices, by stage and place
  * @param met the other prices
  * @param weights from 0 to 1, at even steps from the first period to the last
  */

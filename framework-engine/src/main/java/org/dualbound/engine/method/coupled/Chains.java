@@ -24,10 +24,9 @@ final class Chains {
   /** By period: the index of its event. */
   final int[] events;
 
-  // By visit: its part, its moves and their outcome, and where its numbers stand.
+  // By visit: its part, where each action takes each state, and where its numbers stand.
   private int[] partOf = new int[0];
-  private StepTable.Move[][] moves = new StepTable.Move[0][];
-  private int[] outcomes = new int[0];
+  private int[][][] moves = new int[0][][];
   private int[] gainsAt = new int[0];
   private int[] aheadAt = new int[0];
 
@@ -75,15 +74,16 @@ final class Chains {
       int index = reader.event(path, period);
       events[period] = index;
       double weight = parts.weights[period];
-      Layout layout = parts.layouts[period];
+      int stage = parts.stages.of(period);
+      Layout layout = parts.layouts[stage];
       int[] members = layout.couplings[index].parts;
       for (int i = 0; i < members.length; i++) {
-        StepTable table = parts.table(period, index, i);
+        StepTable table = parts.table(stage, index, i);
         add(path, period, members[i], table, layout.priceAt[index][i], weight);
       }
       for (int part : parts.restless) {
         if (visitedIn[part] != period) {
-          add(path, period, part, parts.of(part).unconcerned[period], 0, weight);
+          add(path, period, part, parts.of(part).unconcerned[stage], 0, weight);
         }
       }
       firstVisit[period + 1] = visits;
@@ -99,7 +99,7 @@ final class Chains {
       int room = visits + visits / 2 + 16;
       partOf = Arrays.copyOf(partOf, room);
       moves = Arrays.copyOf(moves, room);
-      outcomes = Arrays.copyOf(outcomes, room);
+
       gainsAt = Arrays.copyOf(gainsAt, room);
       aheadAt = Arrays.copyOf(aheadAt, room);
     }
@@ -111,8 +111,12 @@ final class Chains {
     }
     visitedIn[part] = period;
     partOf[visits] = part;
-    moves[visits] = table.moves();
-    outcomes[visits] = reader.outcome(path, period, part);
+    if (moves[visits] == null || moves[visits].length != table.actions()) {
+      moves[visits] = new int[table.actions()][];
+    }
+    for (int action = 0; action < table.actions(); action++) {
+      moves[visits][action] = reader.next(path, period, part, table.moves()[action]);
+    }
     gainsAt[visits] = writtenAt[kind];
     aheadAt[visits++] = aheadUsed;
     aheadUsed += carried[part].length;
@@ -168,8 +172,8 @@ final class Chains {
    */
   double gain(int visit, int action, boolean forward) {
     double[] own = carried[partOf[visit]];
-    int[] waiting = moves[visit][0].next()[outcomes[visit]];
-    int[] acting = moves[visit][action].next()[outcomes[visit]];
+    int[] waiting = moves[visit][0];
+    int[] acting = moves[visit][action];
     double[] before = forward ? own : ahead;
     double[] after = forward ? ahead : own;
     int beforeAt = forward ? 0 : aheadAt[visit];
@@ -199,7 +203,7 @@ final class Chains {
       Arrays.fill(own, NEVER);
     }
     for (int action = 0; action < moves[visit].length; action++) {
-      int[] next = moves[visit][action].next()[outcomes[visit]];
+      int[] next = moves[visit][action];
       int at = gainsAt[visit] + action * own.length;
       double price = action == 0 ? 0 : prices[from + action];
       if (forward) {

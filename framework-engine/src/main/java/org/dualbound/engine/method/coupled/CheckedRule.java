@@ -17,7 +17,7 @@ final class CheckedRule implements CoupledSimulator.Rule {
 
   @Override
   public void choose(int period, int index, int[] states, int[] chosen) {
-    State state = State.of(period, parts.layouts[period].events[index], states);
+    State state = State.of(period, parts.layouts[parts.stages.of(period)].events[index], states);
     Decision decision = policy.decide(state);
     if (decision == null || !isFeasible(decision, period, index, states, chosen)) {
       throw new IllegalStateException(
@@ -27,14 +27,14 @@ final class CheckedRule implements CoupledSimulator.Rule {
   }
 
   private boolean isFeasible(Decision decision, int period, int index, int[] states, int[] chosen) {
-    Coupling coupling = parts.layouts[period].couplings[index];
+    Coupling coupling = parts.layouts[parts.stages.of(period)].couplings[index];
     int active = 0;
     for (int group = 0; group < coupling.groups(); group++) {
       int action = decision.action(coupling.parts[coupling.firstMember[group]]);
       for (int i = coupling.firstMember[group]; i < coupling.firstMember[group + 1]; i++) {
         int part = coupling.parts[i];
         if (decision.action(part) != action
-            || !parts.table(period, index, i).allows(states[part], action)) {
+            || !parts.table(parts.stages.of(period), index, i).allows(states[part], action)) {
           return false;
         }
       }

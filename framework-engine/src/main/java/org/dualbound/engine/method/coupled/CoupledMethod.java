@@ -2,11 +2,13 @@ package org.dualbound.engine.method.coupled;
 
 import java.lang.reflect.Method;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.dualbound.api.Penalty;
 import org.dualbound.api.Policy;
+import org.dualbound.api.Sense;
 import org.dualbound.api.coupled.CoupledModel;
 import org.dualbound.api.coupled.CoupledModel.Decision;
 import org.dualbound.api.coupled.CoupledModel.State;
@@ -19,6 +21,8 @@ import org.dualbound.engine.method.MethodProvider;
 import org.dualbound.engine.method.Role;
 import org.dualbound.engine.method.RunSetup;
 import org.dualbound.engine.method.hindsight.HindsightMethod;
+import org.dualbound.engine.result.BoundResult;
+import org.dualbound.engine.result.PolicyResult;
 import org.jspecify.annotations.Nullable;
 
 /** Prices the links between a model's parts, and solves it part by part. */
@@ -85,12 +89,18 @@ public final class CoupledMethod implements GeneralMethod {
     return new MethodProvider<>(
         id,
         description,
-        setup ->
-            new PartsPenalty(
-                bound == PartsPenalty.Bound.REPRICED
-                    ? new CoupledFits(setup).blended()
-                    : new CoupledFits(setup).balanced(),
-                bound));
+        setup -> {
+          CoupledFits fits = new CoupledFits(setup);
+          if (bound == PartsPenalty.Bound.LAGRANGIAN) {
+            fits.prices().note().ifPresent(setup::note);
+          } else {
+            fits.requireWorthRepricing();
+          }
+          return PartsPenalty.of(
+              bound == PartsPenalty.Bound.REPRICED ? fits.blended() : fits.balanced(),
+              bound,
+              setup.workers());
+        });
   }
 
   @Override
@@ -119,6 +129,23 @@ public final class CoupledMethod implements GeneralMethod {
                 Role.When.ALONE,
                 CoupledFits.SHARE,
                 "The links are priced, and each part is solved alone."));
+  }
+
+  @Override
+  public List<String> remarks(
+      Sense sense,
+      Map<String, PolicyResult> policies,
+      Map<String, BoundResult> bounds,
+      String tightest) {
+    return Optional.ofNullable(policies.get("priced"))
+        .flatMap(PolicyResult::saving)
+        .filter(saving -> saving.atLeast() > 0)
+        .stream()
+        .map(
+            saving ->
+                "The policy '%s' beats 'priced', which values each part alone. Use '%s'; the bounds hold for both."
+                    .formatted(saving.to(), saving.to()))
+        .toList();
   }
 
   /** Serves any policy, once the run has its tables and charges no penalties but these. */

@@ -82,8 +82,9 @@ final class CoupledSimulator implements GeneralMethod.SizedSimulator {
 
   /** The values may be of joined parts, whose events and groups have the same numbers. */
   private double shortfall(PartValues values, int period, int index) {
-    Coupling coupling = values.parts.layouts[period].couplings[index];
-    double sum = values.worth(period, index);
+    int stage = parts.stages.of(period);
+    Coupling coupling = values.parts.layouts[stage].couplings[index];
+    double sum = values.worth(stage, index);
     for (int group = 0; group < coupling.groups(); group++) {
       for (int i = coupling.firstMember[group]; i < coupling.firstMember[group + 1]; i++) {
         int part = coupling.parts[i];
@@ -96,17 +97,18 @@ final class CoupledSimulator implements GeneralMethod.SizedSimulator {
   }
 
   private double step(double[] path, int period, int index) {
-    Coupling coupling = parts.layouts[period].couplings[index];
+    int stage = parts.stages.of(period);
+    Coupling coupling = parts.layouts[stage].couplings[index];
     double reward = 0;
     for (int group = 0; group < coupling.groups(); group++) {
       for (int i = coupling.firstMember[group]; i < coupling.firstMember[group + 1]; i++) {
         reward +=
-            move(path, period, coupling.parts[i], parts.table(period, index, i), chosen[group]);
+            move(path, period, coupling.parts[i], parts.table(stage, index, i), chosen[group]);
       }
     }
     for (int part : parts.restless) {
       if (movedIn[part] != period) {
-        reward += move(path, period, part, parts.of(part).unconcerned[period], 0);
+        reward += move(path, period, part, parts.of(part).unconcerned[stage], 0);
       }
     }
     return reward;
@@ -114,7 +116,7 @@ final class CoupledSimulator implements GeneralMethod.SizedSimulator {
 
   private double move(double[] path, int period, int part, StepTable table, int action) {
     int state = states[part];
-    states[part] = table.moves()[action].next()[reader.outcome(path, period, part)][state];
+    states[part] = reader.next(path, period, part, table.moves()[action], state);
     movedIn[part] = period;
     size += parts.weights[period] * Math.abs(table.rewards()[action][state]);
     return table.rewards()[action][state];

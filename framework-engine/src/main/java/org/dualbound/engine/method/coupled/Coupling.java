@@ -34,6 +34,12 @@ final class Coupling {
   /** Each group's number of actions. */
   final int[] actions;
 
+  /**
+   * The <em>setups</em>: groups whose one action uses up several budgets. That is how a shared
+   * fixed cost is said: the action saves it, and bars the others from acting.
+   */
+  final int[] setups;
+
   final Link.Budget[] budgets;
   final Use[][] usesOfGroup;
   final Use[][] usesOfBudget;
@@ -72,6 +78,15 @@ final class Coupling {
         usesOfGroup[use.group()] = ObjectArrays.concat(usesOfGroup[use.group()], use);
       }
     }
+    setups = IntStream.range(0, groups()).filter(this::isSetup).toArray();
+  }
+
+  private boolean isSetup(int group) {
+    return actions[group] == 2
+        && usesOfGroup[group].length > 1
+        && Arrays.stream(usesOfGroup[group])
+            .allMatch(
+                use -> use.amounts()[1] > 0 && use.amounts()[1] == budgets[use.budget()].limit());
   }
 
   private Use[] uses(int budget, Map<Integer, Integer> groupOf) {

@@ -1,19 +1,36 @@
 package org.dualbound.engine.method.coupled;
 
 import java.util.Arrays;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dualbound.api.InputException;
 import org.dualbound.api.coupled.CoupledModel;
 import org.dualbound.api.coupled.CoupledModel.Decision;
 import org.dualbound.api.coupled.Part;
+import org.dualbound.engine.budget.Budget;
 
 /** A coupled model on arrays. Threads share it. Its parts are the model's, or unions of them. */
 final class Decomposition {
   /** What it costs to come to a part and price an action, in states. It is a rough measure. */
-  private static final int VISIT_WORK = 30;
+  static final int VISIT_WORK = 30;
+
+  // The events that a part may expect between two of its knots. The midpoint rule is stable up to
+  // 1.
+  private static final double FEWEST_EVENTS = 0.25;
+  private static final double MOST_EVENTS = 1;
+
+  /**
+   * Knots are spread further apart to keep this many values. At a hotel's month, that lost nothing.
+   */
+  private static final double VALUES = 4e5;
+
+  // Roughly measured: what a bundle costs for each state, and what it costs to sort one offer.
+  private static final int BUNDLE_WORK = 12;
+  private static final int SORTING_WORK = 100;
 
   final CoupledModel model;
+  final Stages stages;
   final int periods;
   final int parts;
   final int sign;
@@ -24,14 +41,17 @@ final class Decomposition {
   /** By part: the model's parts that it joins. Their states are its digits, the last the lowest. */
   final int[][] joined;
 
-  /** By period. */
+  /** By stage. */
   final Layout[] layouts;
 
-  /** By period and event index. */
+  /** By stage and event index. */
   final double[][] probabilities;
 
   /** By kind. */
   final PartTables[] tables;
+
+  /** By kind. */
+  final Knots[] knots;
 
   /** The parts that an event can change without concerning them. */
   final int[] restless;
@@ -55,12 +75,14 @@ final class Decomposition {
 
   Decomposition(
       CoupledModel model,
+      Stages stages,
       int[][] joined,
       Copies copies,
       Layout[] layouts,
       double[][] probabilities,
       PartTables[] tables) {
     this.model = model;
+    this.stages = stages;
     this.joined = joined;
     this.copies = copies;
     this.layouts = layouts;
@@ -78,16 +100,68 @@ final class Decomposition {
     double terms = IntStream.range(0, tables.length).mapToDouble(this::steps).max().orElseThrow();
     precision = (terms + 4.0 * periods + parts) * Math.ulp(1.0);
     weights = DoubleStream.iterate(1, weight -> weight * discount).limit(periods).toArray();
-    work =
-        IntStream.range(0, tables.length)
-            .mapToDouble(k -> steps(k) * (tables[k].states + VISIT_WORK))
-            .sum();
+    double values =
+        IntStream.range(0, tables.length).mapToDouble(k -> visits(k) * tables[k].states).sum();
+    double events = Math.max(FEWEST_EVENTS, Math.min(MOST_EVENTS, values / VALUES));
+    knots = new Knots[tables.length];
+    Arrays.setAll(knots, kind -> new Knots(stages, stage -> spans(kind, stage, events)));
+    work = IntStream.range(0, tables.length).mapToDouble(this::work).sum();
     workOnPath =
         periods
             + IntStream.range(0, tables.length)
                 .mapToDouble(
                     k -> stepsOnPath(k) * copies.count[k] * (tables[k].states + VISIT_WORK))
                 .sum();
+  }
+
+  private int spans(int kind, int stage, double events) {
+    int length = stages.length(stage);
+    if (discount < 1 || tables[kind].isRestless) {
+      return length;
+    }
+    double wanted = Math.max(1, Math.ceil(length * concern(kind, stage) / events));
+    return tables[kind].concerned[stage].length == 0 ? 0 : (int) Math.min(length, wanted);
+  }
+
+  /** Returns the fewest spans in which every kind can cross a stage. */
+  int fewestSpans(int stage) {
+    return IntStream.range(0, tables.length)
+        .map(kind -> spans(kind, stage, MOST_EVENTS))
+        .max()
+        .orElseThrow();
+  }
+
+  /** Returns the chance that a period's event concerns a kind. */
+  private double concern(int kind, int stage) {
+    double sum = 0;
+    for (int index : layouts[stage].eventOfEntry[kind]) {
+      sum += probabilities[stage][index];
+    }
+    return sum;
+  }
+
+  private double work(int kind) {
+    double sum = 0;
+    for (int stage = 0; stage < stages.count(); stage++) {
+      int passes = Math.min(stages.length(stage), 2 * knots[kind].spans(stage));
+      sum +=
+          passes * workInPeriod(kind, stage) + SORTING_WORK * tables[kind].concerned[stage].length;
+    }
+    return sum;
+  }
+
+  /** Returns what it takes to go back through one of a stage's periods. */
+  double workInPeriod(int kind, int stage) {
+    PartTables own = tables[kind];
+    double passes = 2;
+    for (int[] bundle : own.bundles[stage]) {
+      passes += bundle.length > 1 ? BUNDLE_WORK : own.actions;
+    }
+    for (Move move :
+        own.concerned[stage].length == 0 ? new Move[0] : own.concerned[stage][0].moves()) {
+      passes += move.next.length;
+    }
+    return passes * (own.states + VISIT_WORK);
   }
 
   PartTables of(int part) {
@@ -109,14 +183,14 @@ final class Decomposition {
   }
 
   /** Returns the table of one member of an event's coupling. */
-  StepTable table(int period, int index, int member) {
-    Layout layout = layouts[period];
-    return of(layout.couplings[index].parts[member]).concerned[period][layout.entry[index][member]];
+  StepTable table(int stage, int index, int member) {
+    Layout layout = layouts[stage];
+    return of(layout.couplings[index].parts[member]).concerned[stage][layout.entry[index][member]];
   }
 
   /** Returns an event's index in its period. */
   int index(int period, double event) {
-    int index = Arrays.binarySearch(layouts[period].events, (int) event);
+    int index = Arrays.binarySearch(layouts[stages.of(period)].events, (int) event);
     if (index < 0 || event != (int) event) {
       throw undrawable("Period " + period + " has the event " + event);
     }
@@ -135,36 +209,73 @@ final class Decomposition {
     return precision;
   }
 
-  /** Returns a zero for each price, by period and place. */
+  /** Returns a zero for each price, by stage and place. */
   double[][] zeroPrices() {
     return Arrays.stream(layouts).map(layout -> new double[layout.size]).toArray(double[][]::new);
   }
 
-  /** Returns whether any link ties parts together, so that there is something to price. */
-  boolean isLinked() {
-    return Arrays.stream(layouts)
-        .flatMap(layout -> Arrays.stream(layout.couplings))
-        .anyMatch(each -> each.budgets.length > 0 || each.groups() < each.parts.length);
+  /** Returns a zero for each kind and state. */
+  double[][] zeroByState() {
+    return Arrays.stream(tables).map(kind -> new double[kind.states]).toArray(double[][]::new);
   }
 
-  /** Returns how often a pass over a kind's program goes through its states. */
+  boolean hasBudgets() {
+    return anyCoupling(each -> each.budgets.length > 0);
+  }
+
+  /** Returns whether any event's links pass a test. */
+  boolean anyCoupling(Predicate<Coupling> test) {
+    return Arrays.stream(layouts)
+        .distinct()
+        .flatMap(layout -> Arrays.stream(layout.couplings))
+        .anyMatch(test);
+  }
+
+  /** Returns whether parts share a fixed cost. */
+  boolean hasSetups() {
+    return anyCoupling(each -> each.setups.length > 0);
+  }
+
+  /** Returns whether any link ties parts together, so that there is something to price. */
+  boolean isLinked() {
+    return anyCoupling(each -> each.budgets.length > 0 || each.groups() < each.parts.length);
+  }
+
+  /** Returns how often a plain recursion over a kind's program would go through its states. */
   double steps(int kind) {
     PartTables own = tables[kind];
     double sum = 0;
-    for (StepTable[] entries : own.concerned) {
-      sum += (entries.length + own.outcomes.length) * (double) own.actions + 1;
+    for (int stage = 0; stage < stages.count(); stage++) {
+      int outcomes = own.outcomes.length == 0 ? own.states : own.outcomes.length;
+      sum +=
+          stages.length(stage)
+              * ((own.concerned[stage].length + outcomes) * (double) own.actions + 1);
     }
     return sum;
   }
 
-  /** Returns the mean of that number for a pass over one of the kind's parts on a path. */
+  /** Returns about what a policy takes on a path: four calls a visit, and a copy of each state. */
+  double workOfSimulation() {
+    return (double) periods * parts
+        + 4
+            * Budget.CALL
+            * IntStream.range(0, tables.length)
+                .mapToDouble(k -> copies.count[k] * stepsOnPath(k) / tables[k].actions)
+                .sum();
+  }
+
+  /** Returns the mean number of events that concern a part of this kind. */
+  double visits(int kind) {
+    return IntStream.range(0, stages.count())
+        .mapToDouble(stage -> stages.length(stage) * concern(kind, stage))
+        .sum();
+  }
+
+  /**
+   * Returns how often a pass on a path goes through the states of one of the kind's parts, on
+   * average.
+   */
   double stepsOnPath(int kind) {
-    double sum = tables[kind].isRestless ? periods : 0;
-    for (int period = 0; period < periods; period++) {
-      for (int index : layouts[period].eventOfEntry[kind]) {
-        sum += probabilities[period][index] * tables[kind].actions;
-      }
-    }
-    return sum;
+    return (tables[kind].isRestless ? periods : 0) + visits(kind) * tables[kind].actions;
   }
 }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The events that a period can have, their links, and the places of their prices in the period's
- * array. Periods that agree in these share one layout.
+ * The events that a stage can have, their links, and the places of their prices in the stage's
+ * array. Stages that agree in these share one layout.
  *
  * <p>An <em>entry</em> is a kind of part at an event that concerns it. It has a price for each
  * action but the passive one, which is added to that action's reward. Each budget has a price a

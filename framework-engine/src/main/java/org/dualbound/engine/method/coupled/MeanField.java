@@ -36,11 +36,6 @@ final class MeanField {
   /** Past this many parts at events, even two draws a level would take a minute and 500 MB. */
   private static final double MOST_MEMBERS = 1e7;
 
-  /** What comparing policies asks for. */
-  private static final double COMPARING_WORK = 0.001 * Budget.RUN;
-
-  private static final int MOST_COMPARED_PATHS = 400;
-
   private final PartValues balanced;
   private final Decomposition parts;
   private final Workers workers;
@@ -68,9 +63,9 @@ final class MeanField {
     int affordable = (int) (WORK / members / LEVELS);
     int draws = LEVELS * Math.max(2, Math.min(MOST_DRAWS_A_LEVEL, affordable));
     MetPrices kept = MetPrices.NONE;
-    double best = valueOfPolicy(balanced);
+    double best = paths.valueOfPolicy(new PricedPolicy(balanced), balanced);
     PartValues values = balanced;
-    int[][][] visited = new int[parts.periods][draws][];
+    int[][][] visited = new int[parts.stages.count()][draws][];
     double extraRounds = WORK / (members * draws + parts.work);
     int rounds = affordable < 2 ? 1 : rounds(SHARE_IF_STEADY * extraRounds);
     for (int round = 0; round < rounds; round++) {
@@ -79,7 +74,7 @@ final class MeanField {
       }
       visit(values, round, visited);
       values = against(visited);
-      double value = valueOfPolicy(values);
+      double value = paths.valueOfPolicy(new PricedPolicy(values), balanced);
       rounds = value < best && rounds > 1 ? rounds(extraRounds) : rounds;
       if (value > best || !kept.guidePolicy()) {
         kept = new MetPrices(values.met.levels(), values.met.overlap(), value > best);
@@ -93,15 +88,7 @@ final class MeanField {
     return (int) Math.min(MOST_ROUNDS, FULL_ROUNDS + extra);
   }
 
-  /** Returns the mean of the policy's penalized value, which varies less than its reward. */
-  private double valueOfPolicy(PartValues values) {
-    int count = (int) Math.max(8, Math.min(MOST_COMPARED_PATHS, COMPARING_WORK / parts.workOnPath));
-    return paths.mean(
-        count,
-        () -> new CoupledSimulator(parts, new PricedPolicy(values).rule(), balanced)::penalized);
-  }
-
-  /** Renews a round's share of the states that the policy visits, by period, draw and part. */
+  /** Renews a round's share of the states that the policy visits, by stage, draw and part. */
   private void visit(PartValues values, int round, int[][][] visited) {
     int every = Math.max(1, round);
     int[] draws =
@@ -113,30 +100,44 @@ final class MeanField {
           CoupledSimulator.Rule rule = new PricedPolicy(values).rule();
           CoupledSimulator.Rule watched =
               (period, index, states, chosen) -> {
-                visited[period][draw] = states.clone();
+                int stage = parts.stages.of(period);
+                if (period == parts.stages.middle(stage)) {
+                  visited[stage][draw] = states.clone();
+                }
                 rule.choose(period, index, states, chosen);
               };
-          new CoupledSimulator(parts, watched).penalized(paths.path(MOST_COMPARED_PATHS + draw));
+          new CoupledSimulator(parts, watched)
+              .penalized(paths.path(TrainingPaths.MOST_COMPARED + draw));
         });
   }
 
   private PartValues against(int[][][] visited) {
     double[][][] levels = new double[LEVELS][][];
-    Arrays.setAll(levels, level -> parts.zeroPrices());
-    double[][] overlap = new double[parts.periods][];
-    Arrays.setAll(overlap, period -> new double[parts.layouts[period].events.length]);
+    Arrays.setAll(
+        levels,
+        level -> Arrays.stream(balanced.prices).map(double[]::clone).toArray(double[][]::new));
+    double[][] overlap = new double[visited.length][];
+    Arrays.setAll(overlap, stage -> new double[parts.layouts[stage].events.length]);
     PartValues values = balanced.blended(new MetPrices(levels, overlap, true), 1);
-    for (int step = parts.periods - 1; step >= 0; step--) {
-      int period = step;
+    for (int step = visited.length - 1; step >= 0; step--) {
+      int stage = step;
+      if (parts.stages.length(stage) > 1) {
+        // The values in its middle are first guessed from the balanced prices.
+        solve(values, stage);
+      }
       workers.forEach(
-          overlap[period].length,
-          () -> new PriceSampler(values, period, visited[period]),
+          overlap[stage].length,
+          () -> new PriceSampler(values, stage, visited[stage]),
           PriceSampler::sample);
-      workers.forEach(
-          parts.tables.length,
-          () -> new PartProgram(parts),
-          (program, kind) -> program.solve(values, kind, period));
+      solve(values, stage);
     }
     return values;
+  }
+
+  private void solve(PartValues values, int stage) {
+    workers.forEach(
+        parts.tables.length,
+        () -> new PartProgram(parts),
+        (program, kind) -> program.solve(values, kind, stage));
   }
 }

@@ -36,21 +36,22 @@ final class Pairing {
 
   private Pairing(Decomposition parts) {
     this.parts = parts;
-    for (int period = 0; period < parts.periods; period++) {
-      Coupling[] couplings = parts.layouts[period].couplings;
+    for (int stage = 0; stage < parts.stages.count(); stage++) {
+      Coupling[] couplings = parts.layouts[stage].couplings;
       for (int index = 0; index < couplings.length; index++) {
-        double stake = parts.probabilities[period][index] * stake(period, index);
+        double stake =
+            parts.stages.length(stage) * parts.probabilities[stage][index] * stake(stage, index);
         stakes.merge(couplings[index], stake, Double::sum);
       }
     }
   }
 
   /** Returns the size of the reward that an event's members get by acting in their first states. */
-  private double stake(int period, int index) {
-    int[] members = parts.layouts[period].couplings[index].parts;
+  private double stake(int stage, int index) {
+    int[] members = parts.layouts[stage].couplings[index].parts;
     double sum = 0;
     for (int member = 0; member < members.length; member++) {
-      StepTable table = parts.table(period, index, member);
+      StepTable table = parts.table(stage, index, member);
       int state = parts.of(members[member]).initial;
       for (int action = 1; action < table.actions(); action++) {
         sum +=
@@ -64,7 +65,7 @@ final class Pairing {
 
   /** Returns the coarsest affordable decomposition, which may be the given one. */
   static Decomposition coarsen(Decomposition parts) {
-    if (!parts.hasEvents || parts.work > MOST_WORK) {
+    if (!parts.hasEvents || parts.stages.count() < parts.periods || parts.work > MOST_WORK) {
       return parts;
     }
     Pairing pairing = new Pairing(parts);
@@ -124,8 +125,7 @@ final class Pairing {
   }
 
   private void addPairs(int[] members, double stake, Map<Pair, Double> shared) {
-    int[] quiet =
-        Arrays.stream(members).filter(part -> parts.of(part).outcomes.length == 1).toArray();
+    int[] quiet = Arrays.stream(members).filter(part -> !parts.of(part).hasNoise()).toArray();
     for (int first : members.length <= MOST_SHARING ? quiet : new int[0]) {
       for (int second : quiet) {
         if (first < second) {
@@ -188,6 +188,7 @@ final class Pairing {
               ? parts.of(union[0])
               : new PairTabulator(parts, union[0], union[1]).tabulate(kind, layouts);
     }
-    return new Decomposition(parts.model, joined, none, layouts, parts.probabilities, tables);
+    return new Decomposition(
+        parts.model, parts.stages, joined, none, layouts, parts.probabilities, tables);
   }
 }

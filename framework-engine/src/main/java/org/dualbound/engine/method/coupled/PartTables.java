@@ -1,26 +1,42 @@
 package org.dualbound.engine.method.coupled;
 
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Ints;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.dualbound.api.noise.Distribution.Atom;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** What one kind of part does in every period, at every event that can come. */
+/** What one kind of part does in every stage, at every event that can come. */
 final class PartTables {
+  /** Fewer entries than this are quicker to go through one by one than to sort. */
+  private static final int LEAST_BUNDLE = 4;
+
   final int states;
   final int initial;
   final int actions;
 
-  /** The values of the noise in rising order, and their probabilities. */
+  /** The values of the noise in rising order. A step part has none: its noise is a uniform. */
   final double[] outcomes;
 
-  final double[] probabilities;
-
-  /** By period and entry. */
+  /** By stage and entry. */
   final StepTable[][] concerned;
 
-  /** By period: the table for an event that does not concern it. Empty if there are no events. */
+  /**
+   * By stage: its entries in <em>bundles</em>. Those of a bundle differ only in a flat reward, as
+   * the requests for a night do, so they are worked out together as {@link Offers}.
+   */
+  final int[][][] bundles;
+
+  /** By stage: the table for an event that does not concern it. Empty if there are no events. */
   final StepTable[] unconcerned;
+
+  /** The first table of an event that concerns it, if any does. */
+  final @Nullable StepTable first;
 
   /** The number of different moves. */
   final int moves;
@@ -32,49 +48,52 @@ final class PartTables {
       int states,
       int initial,
       int actions,
-      List<Atom> noise,
+      double[] outcomes,
       StepTable[][] concerned,
       StepTable[] unconcerned,
       int moves) {
     this.states = states;
     this.initial = initial;
     this.actions = actions;
+    this.outcomes = outcomes;
     this.concerned = concerned;
     this.unconcerned = unconcerned;
     this.moves = moves;
-    outcomes = noise.stream().mapToDouble(Atom::value).toArray();
-    probabilities = noise.stream().mapToDouble(Atom::probability).toArray();
-    isRestless = Arrays.stream(unconcerned).distinct().anyMatch(table -> !isStill(table));
+    first = Arrays.stream(concerned).flatMap(Arrays::stream).findFirst().orElse(null);
+    isRestless = Arrays.stream(unconcerned).anyMatch(table -> !table.rests);
+    Map<Object, Integer> shapes = new HashMap<>();
+    Map<StepTable, Integer> known = new HashMap<>();
+    Function<StepTable, Integer> number =
+        table -> shapes.computeIfAbsent(table.shape(), unused -> shapes.size());
+    bundles = new int[concerned.length][][];
+    for (int stage = 0; stage < bundles.length; stage++) {
+      StepTable[] entries = concerned[stage];
+      bundles[stage] =
+          stage > 0 && Arrays.equals(entries, concerned[stage - 1])
+              ? bundles[stage - 1]
+              : bundle(entries, table -> known.computeIfAbsent(table, number));
+    }
   }
 
-  private static boolean isStill(StepTable table) {
-    return Arrays.stream(table.rewards()[0]).allMatch(reward -> reward == 0)
-        && Arrays.stream(table.moves()[0].next())
-            .allMatch(next -> IntStream.range(0, next.length).allMatch(i -> next[i] == i));
+  private static int[][] bundle(StepTable[] entries, Function<StepTable, Integer> shape) {
+    Map<Integer, List<Integer>> alike = new LinkedHashMap<>();
+    for (int entry = 0; entry < entries.length; entry++) {
+      alike.computeIfAbsent(shape.apply(entries[entry]), unused -> new ArrayList<>()).add(entry);
+    }
+    return alike.values().stream()
+        .flatMap(
+            all ->
+                Lists.partition(
+                    all,
+                    all.size() < LEAST_BUNDLE || Double.isNaN(entries[all.get(0)].flatReward)
+                        ? 1
+                        : all.size())
+                    .stream())
+        .map(Ints::toArray)
+        .toArray(int[][]::new);
   }
 
-  /** Returns the mean of the next period's values after a move from one state. */
-  double mean(StepTable.Move move, int state, double[] values) {
-    double mean = 0;
-    for (int outcome = 0; outcome < probabilities.length; outcome++) {
-      mean += probabilities[outcome] * values[move.next()[outcome][state]];
-    }
-    return mean;
-  }
-
-  /** Writes that mean for every state, times a factor. */
-  void means(StepTable.Move move, double[] values, double factor, double[] means) {
-    int[] next = move.next()[0];
-    double weight = factor * probabilities[0];
-    for (int state = 0; state < next.length; state++) {
-      means[state] = weight * values[next[state]];
-    }
-    for (int outcome = 1; outcome < probabilities.length; outcome++) {
-      next = move.next()[outcome];
-      weight = factor * probabilities[outcome];
-      for (int state = 0; state < next.length; state++) {
-        means[state] += weight * values[next[state]];
-      }
-    }
+  boolean hasNoise() {
+    return outcomes.length != 1;
   }
 }

@@ -11,13 +11,15 @@ import org.dualbound.api.coupled.CoupledModel.Decision;
 import org.dualbound.api.coupled.CoupledModel.State;
 import org.dualbound.api.noise.Draw;
 import org.dualbound.engine.budget.Budget;
+import org.dualbound.engine.budget.Workers;
 import org.dualbound.engine.graph.DerivedPenalty;
 
 /**
  * The bounds that go part by part. Where one charges, Q is the reward plus the parts' values and
  * the budgets' worth once the next event is seen, so its mean is exact.
  */
-record PartsPenalty(PartValues values, Bound bound) implements DerivedPenalty<State, Decision> {
+record PartsPenalty(PartValues values, Bound bound, OptionalDouble exactBound)
+    implements DerivedPenalty<State, Decision> {
   /** How the inner problem is bounded. */
   enum Bound {
     /** Charges, and keeps the fitted prices, at which every path gives the Lagrangian bound. */
@@ -38,6 +40,20 @@ record PartsPenalty(PartValues values, Bound bound) implements DerivedPenalty<St
   private static final double WORK = 0.03 * Budget.RUN;
 
   private static final long LEAST_PATHS = 100;
+
+  // Two sweeps close 1% of a bandit's gap and an eighth of a hotel year's, and cost most of the
+  // run.
+  private static final double WORTHWHILE = 0.2;
+  private static final int TRIAL_PATHS = 2;
+
+  static PartsPenalty of(PartValues values, Bound bound, Workers workers) {
+    return new PartsPenalty(
+        values,
+        bound,
+        bound == Bound.LAGRANGIAN
+            ? OptionalDouble.of(values.parts.sign * values.bound(workers))
+            : OptionalDouble.empty());
+  }
 
   boolean charges() {
     return bound != Bound.NONE;
@@ -60,7 +76,7 @@ record PartsPenalty(PartValues values, Bound bound) implements DerivedPenalty<St
     int[] own = statesOfParts(state);
     int index = values.parts.index(period, state.event());
     int[] members = members(period, index);
-    double sum = values.worth(period, index);
+    double sum = values.worth(values.parts.stages.of(period), index);
     double[] ofActions = new double[values.parts.mostActions];
     for (int part = 0; part < members.length; part++) {
       sum +=
@@ -79,10 +95,10 @@ record PartsPenalty(PartValues values, Bound bound) implements DerivedPenalty<St
     Decomposition parts = values.parts;
     int period = state.period();
     int[] own = statesOfParts(state);
-    double sum = period + 1 < parts.periods ? values.meanWorth[period + 1] : 0;
+    double sum = period + 1 < parts.periods ? values.meanWorth[parts.stages.of(period + 1)] : 0;
     if (period < 0) {
       for (int part = 0; part < parts.parts; part++) {
-        sum += values.after(period, part)[own[part]];
+        sum += values.byKind[parts.copies.kindOf[part]][0][own[part]];
       }
       return OptionalDouble.of(parts.sign * sum);
     }
@@ -93,10 +109,10 @@ record PartsPenalty(PartValues values, Bound bound) implements DerivedPenalty<St
       sum +=
           members[part] < 0
               ? ofUnconcerned(period, part, own[part])
-              : values.ofAction(
+              : ofAction(
                   period,
                   part,
-                  parts.table(period, index, members[part]),
+                  parts.table(parts.stages.of(period), index, members[part]),
                   own[part],
                   parts.action(part, decision));
     }
@@ -104,7 +120,14 @@ record PartsPenalty(PartValues values, Bound bound) implements DerivedPenalty<St
   }
 
   private double ofUnconcerned(int period, int part, int state) {
-    return values.ofAction(period, part, values.parts.of(part).unconcerned[period], state, 0);
+    return ofAction(
+        period, part, values.parts.of(part).unconcerned[values.parts.stages.of(period)], state, 0);
+  }
+
+  private double ofAction(int period, int part, StepTable table, int state, int action) {
+    double[] ofActions = new double[table.actions()];
+    values.ofActions(period, part, table, state, ofActions);
+    return ofActions[action];
   }
 
   private int[] statesOfParts(State state) {
@@ -118,7 +141,7 @@ record PartsPenalty(PartValues values, Bound bound) implements DerivedPenalty<St
   private int[] members(int period, int index) {
     int[] members = new int[values.parts.parts];
     Arrays.fill(members, -1);
-    int[] concerned = values.parts.layouts[period].couplings[index].parts;
+    int[] concerned = values.parts.layouts[values.parts.stages.of(period)].couplings[index].parts;
     for (int member = 0; member < concerned.length; member++) {
       members[concerned[member]] = member;
     }
@@ -138,17 +161,37 @@ record PartsPenalty(PartValues values, Bound bound) implements DerivedPenalty<St
   }
 
   @Override
-  public OptionalDouble exactBound() {
-    return bound == Bound.LAGRANGIAN
-        ? OptionalDouble.of(values.parts.sign * (values.total() + values.rounding()))
-        : OptionalDouble.empty();
+  public long defaultPaths() {
+    Decomposition parts = values.parts;
+    double work =
+        isProven()
+            ? parts.workOfSimulation()
+            : parts.workOnPath * ((bound == Bound.REPRICED ? SWEEPS : SWEEPS_FOR_NONE) + 2);
+    return Math.min(
+        DerivedPenalty.super.defaultPaths(),
+        Math.max(LEAST_PATHS, (long) (WORK / work) / 100 * 100));
   }
 
-  @Override
-  public long defaultPaths() {
-    int sweeps = bound == Bound.REPRICED ? SWEEPS : SWEEPS_FOR_NONE;
-    long affordable = (long) (WORK / (values.parts.workOnPath * (sweeps + 2))) / 100 * 100;
-    return Math.min(DerivedPenalty.super.defaultPaths(), Math.max(LEAST_PATHS, affordable));
+  /**
+   * Returns whether a default run should price the links on each path. Where that is costly it
+   * leaves few paths for the policies, so it must then close a good share of the gap on training
+   * paths.
+   */
+  static boolean isWorthRepricing(PartValues balanced, TrainingPaths paths) {
+    Decomposition parts = balanced.parts;
+    if (LEAST_PATHS * (SWEEPS + 2) * parts.workOnPath <= WORK) {
+      return true;
+    }
+    double bound =
+        paths.mean(
+            TRIAL_PATHS,
+            () -> {
+              Repricer solver = new Repricer(balanced, true, SWEEPS_FOR_NONE);
+              return path -> parts.sign * solver.solve(path).bound();
+            });
+    return balanced.total() - bound
+        >= WORTHWHILE
+            * (balanced.total() - paths.valueOfPolicy(new PricedPolicy(balanced), balanced));
   }
 
   @Override

@@ -3,29 +3,31 @@ package org.dualbound.engine.method.coupled;
 import java.util.Arrays;
 
 /**
- * Works out the {@link MetPrices} of one period. In each draw of all the parts' states, a member is
+ * Works out the {@link MetPrices} of one stage. In each draw of all the parts' states, a member is
  * offered what the rest of its group gains by an action, less the action's cost at the prices that
  * clear the budgets. One thread uses it.
  */
 final class PriceSampler {
   private final PartValues values;
   private final Decomposition parts;
-  private final int period;
+  private final int stage;
   private final Layout layout;
   private final int[][] draws;
   private final int stride;
   private final ClearingPrice clearing = new ClearingPrice();
   private final double[] passive;
+  private final double[] scratch;
 
-  /** Takes the values after the period, and the parts' states in it by draw. */
-  PriceSampler(PartValues values, int period, int[][] draws) {
+  /** Takes the values and, by draw, the parts' states in the stage's middle period. */
+  PriceSampler(PartValues values, int stage, int[][] draws) {
     this.values = values;
-    this.period = period;
+    this.stage = stage;
     this.draws = draws;
     parts = values.parts;
-    layout = parts.layouts[period];
+    layout = parts.layouts[stage];
     stride = parts.mostActions;
     passive = new double[parts.mostStates];
+    scratch = new double[parts.mostStates];
   }
 
   /** Writes the levels of an event's prices, and its overlap. */
@@ -47,7 +49,7 @@ final class PriceSampler {
           ofGroups[group * stride + action] = sum(index, group, -1, action - base, gains, states);
         }
       }
-      System.arraycopy(values.prices[period], layout.budgetsAt[index], prices, 0, prices.length);
+      System.arraycopy(values.prices[stage], layout.budgetsAt[index], prices, 0, prices.length);
       for (int budget = 0; budget < prices.length; budget++) {
         prices[budget] = clearing.find(coupling, budget, ofGroups, stride, prices);
       }
@@ -64,7 +66,7 @@ final class PriceSampler {
         overlap += (coupling.size(group) - 1) * surplus;
       }
     }
-    values.met.overlap()[period][index] = overlap / draws.length;
+    values.met.overlap()[stage][index] = overlap / draws.length;
     for (int place = 0; place < offers.length; place++) {
       writeLevels(base + place, offers[place], gains[place]);
     }
@@ -79,12 +81,14 @@ final class PriceSampler {
     for (int group : layout.leaders[index]) {
       for (int i = coupling.firstMember[group]; i < coupling.firstMember[group + 1]; i++) {
         PartTables own = parts.of(coupling.parts[i]);
-        double[] after = values.after(period, coupling.parts[i]);
-        StepTable table = parts.table(period, index, i);
-        own.means(table.moves()[0], after, parts.discount, passive);
+        double[] after =
+            values.after(
+                parts.stages.middle(stage), parts.copies.kindOf[coupling.parts[i]], scratch);
+        StepTable table = parts.table(stage, index, i);
+        table.moves()[0].means(after, parts.discount, passive);
         for (int action = 1; action < table.actions(); action++) {
           double[] gain = new double[own.states];
-          own.means(table.moves()[action], after, parts.discount, gain);
+          table.moves()[action].means(after, parts.discount, gain);
           for (int state = 0; state < gain.length; state++) {
             gain[state] +=
                 table.rewards()[action][state] - table.rewards()[0][state] - passive[state];
@@ -130,7 +134,7 @@ final class PriceSampler {
       for (int draw = level * slice; draw < (level + 1) * slice; draw++) {
         sum += offers[draw];
       }
-      levels[level][period][place] = sum / slice;
+      levels[level][stage][place] = sum / slice;
     }
   }
 }

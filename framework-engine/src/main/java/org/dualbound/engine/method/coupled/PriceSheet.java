@@ -52,14 +52,14 @@ final class PriceSheet {
 
   /** Adds each budget's price, as a mean over the events. */
   private void addBudgets(int period) {
-    Layout layout = parts.layouts[period];
+    int stage = parts.stages.of(period);
+    Layout layout = parts.layouts[stage];
     Map<String, Double> means = new LinkedHashMap<>();
     for (int index = 0; index < layout.events.length; index++) {
       Link.Budget[] budgets = layout.couplings[index].budgets;
       for (int budget = 0; budget < budgets.length; budget++) {
-        double price = values.prices[period][layout.budgetsAt[index] + budget];
-        means.merge(
-            budgets[budget].name(), parts.probabilities[period][index] * price, Double::sum);
+        double price = values.prices[stage][layout.budgetsAt[index] + budget];
+        means.merge(budgets[budget].name(), parts.probabilities[stage][index] * price, Double::sum);
       }
     }
     int left = parts.periods - period;
@@ -73,9 +73,9 @@ final class PriceSheet {
 
   /** In the first period a part's state is known, so its one row comes near the top. */
   private void addWorths(int period, int kind) {
-    double[] after = values.byKind[kind][period + 1];
+    double[] after = values.after(period, kind, new double[parts.tables[kind].states]);
     String name = name(kind);
-    for (int state = after.length - 1; state > 0; state--) {
+    for (int state = parts.tables[kind].states - 1; state > 0; state--) {
       if (period > 0 || state == Math.max(1, parts.tables[kind].initial)) {
         double worth = parts.discount * (after[state] - after[state - 1]);
         rows.add(List.of(parts.periods - period, name, state, worth));
@@ -85,13 +85,14 @@ final class PriceSheet {
 
   private void addGains(int period, int kind) {
     int part = parts.copies.first[kind];
-    StepTable table = parts.tables[kind].concerned[period][0];
+    StepTable table = parts.tables[kind].concerned[parts.stages.of(period)][0];
+    double[] ofActions = new double[table.actions()];
     String name = name(kind);
     for (int state = 0; state < parts.tables[kind].states; state++) {
-      double passive = values.ofAction(period, part, table, state, 0);
+      values.ofActions(period, part, table, state, ofActions);
       for (int action = 1; action < table.actions(); action++) {
         if (table.allows(state, action)) {
-          double gain = values.ofAction(period, part, table, state, action) - passive;
+          double gain = ofActions[action] - ofActions[0];
           rows.add(List.of(parts.periods - period, name, state, action, gain));
         }
       }

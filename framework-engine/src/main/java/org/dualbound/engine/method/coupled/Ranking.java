@@ -11,13 +11,14 @@ final class Ranking {
     size = 0;
   }
 
-  /** Adds a thing whose score is not negative. Of equal scores, the lower number comes first. */
+  /** Adds a thing. Of equal scores, the lower number comes first. */
   void add(int thing, double score) {
     if (size == keys.length) {
       keys = Arrays.copyOf(keys, 2 * size);
     }
     // The upper half of a double keeps its whole range, and twenty bits of its precision.
-    keys[size++] = (~Double.doubleToRawLongBits(score) & 0x7fffffff00000000L) | thing;
+    long bits = Double.doubleToRawLongBits(score);
+    keys[size++] = (~(bits < 0 ? bits ^ Long.MAX_VALUE : bits) & 0xffffffff00000000L) | thing;
   }
 
   /** Sorts, and returns how many things there are. */

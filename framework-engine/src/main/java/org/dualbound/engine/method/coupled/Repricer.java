@@ -69,7 +69,7 @@ final class Repricer implements InnerSolver {
   private double commonValue() {
     double worth = 0;
     for (int period = parts.periods - 1; period >= 0; period--) {
-      worth = values.worth(period, chains.events[period]) + parts.discount * worth;
+      worth = values.worth(parts.stages.of(period), chains.events[period]) + parts.discount * worth;
     }
     return values.total() - worth;
   }
@@ -80,10 +80,10 @@ final class Repricer implements InnerSolver {
     double worth = 0;
     for (int period = parts.periods - 1; period >= 0; period--) {
       double weight = parts.weights[period];
-      Layout layout = parts.layouts[period];
+      Layout layout = parts.layouts[parts.stages.of(period)];
       int index = chains.events[period];
       Coupling coupling = layout.couplings[index];
-      double[] fitted = values.prices[period];
+      double[] fitted = values.prices[parts.stages.of(period)];
       if (budgetPrices[period].length < coupling.budgets.length) {
         budgetPrices[period] = new double[coupling.budgets.length];
       }
@@ -109,7 +109,7 @@ final class Repricer implements InnerSolver {
     double worth = 0;
     for (int step = 0; step < parts.periods; step++) {
       int period = forward ? step : parts.periods - 1 - step;
-      Coupling coupling = parts.layouts[period].couplings[chains.events[period]];
+      Coupling coupling = parts.layouts[parts.stages.of(period)].couplings[chains.events[period]];
       findGains(coupling, chains.firstVisit[period], forward);
       double[] prices = budgetPrices[period];
       for (int budget = 0; budget < coupling.budgets.length; budget++) {

@@ -1,0 +1,43 @@
+package org.dualbound.revenue.provider;
+
+import org.dualbound.api.plugin.ExportedTable;
+
+/** What sellers' exports hold that the model has no place for. */
+final class RevenueColumns {
+  private RevenueColumns() {}
+
+  static void warnOfUnread(ExportedTable table) {
+    table.warnIfUnread(
+        "every sale counts as kept and paid",
+        "cancel",
+        "canceled",
+        "cancelled",
+        "cancellation",
+        "cancellations",
+        "no show",
+        "noshow",
+        "refund",
+        "status");
+    table.warnIfUnread(
+        "a sale takes one unit of each resource that it uses",
+        "rooms",
+        "seats",
+        "units",
+        "quantity",
+        "qty",
+        "group",
+        "party");
+    table.warnIfUnread(
+        "a sale may break a restriction",
+        "minimum",
+        "maximum",
+        "limit",
+        "overbooking",
+        "closed",
+        "deadline",
+        "required",
+        "must");
+    table.harmless(
+        "id", "number", "reference", "adults", "children", "babies", "guests", "week", "agent");
+  }
+}
