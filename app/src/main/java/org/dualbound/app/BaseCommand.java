@@ -1,9 +1,11 @@
 package org.dualbound.app;
 
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.dualbound.app.output.Format;
 import org.dualbound.app.output.Output;
@@ -57,14 +59,29 @@ abstract class BaseCommand implements Callable<Integer> {
     if (verbose) {
       Logging.beVerbose();
     }
-    // The scripts name the installation's own folder of plugins.
-    String installed = System.getProperty("dualbound.plugins");
-    if (installed != null && Files.isDirectory(Path.of(installed))) {
-      plugins.add(Path.of(installed));
-    }
+    installed().filter(Files::isDirectory).ifPresent(plugins::add);
     Dualbound dualbound = Dualbound.create(plugins);
     dualbound.catalog().faults().forEach(console::warn);
     return execute(dualbound);
+  }
+
+  /**
+   * Returns the installation's folder of plugins. The scripts name it, and spark-submit does not.
+   */
+  private static Optional<Path> installed() {
+    try {
+      Path jar =
+          Path.of(BaseCommand.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+      return Optional.ofNullable(System.getProperty("dualbound.plugins"))
+          .map(Path::of)
+          .or(
+              () ->
+                  Optional.ofNullable(jar.getParent())
+                      .filter(folder -> folder.endsWith("lib"))
+                      .map(lib -> lib.resolveSibling("plugins")));
+    } catch (URISyntaxException noFile) {
+      return Optional.empty();
+    }
   }
 
   final void print(Output output) {

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.dualbound.api.Explanation;
 import org.dualbound.app.output.Format;
 import org.dualbound.app.output.Output;
 import org.dualbound.app.report.Report;
@@ -90,13 +92,18 @@ abstract class CertifyingCommand extends InstanceCommand {
   }
 
   /** Writes the report, if one was asked for, and prints the result even if that fails. */
-  final void finish(Output output, @Nullable OutputFile reportFile, Function<Report, String> page) {
+  final void finish(
+      Output output,
+      @Nullable OutputFile reportFile,
+      Supplier<List<Explanation>> understood,
+      Function<Report, String> page) {
     try {
       if (reportFile != null) {
         Map<String, String> versions = new LinkedHashMap<>();
         versions.put("Dualbound", Version.dualbound());
         versions.put("Java", Version.java());
-        reportFile.write(page.apply(new Report(String.valueOf(file.getFileName()), versions)));
+        reportFile.write(
+            page.apply(new Report(String.valueOf(file.getFileName()), versions, understood.get())));
         reportFile.commit();
       }
     } finally {

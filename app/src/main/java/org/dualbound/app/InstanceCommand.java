@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.dualbound.api.Explanation;
 import org.dualbound.api.InputException;
 import org.dualbound.app.input.InstanceFile;
 import org.dualbound.app.output.InputRemarks;
@@ -120,6 +121,13 @@ abstract class InstanceCommand extends BaseCommand {
         Stream.concat(instance.notes().stream(), study.warnings().stream()).distinct().toList(),
         instance.warnings(),
         instance.unit());
+  }
+
+  /** Returns the tables that show what was made of the files. */
+  static List<Explanation> understood(InstanceFile instance, Study<?, ?, ?> study) {
+    return Stream.concat(instance.understood().stream(), study.explain().stream())
+        .filter(table -> !table.rows().isEmpty())
+        .toList();
   }
 
   /** Returns all the remarks as notes, for a result that has no verdict to put warnings beside. */

@@ -77,6 +77,7 @@ public final class Main {
   static CommandLine commandLine(Console console, String... arguments) {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("run", () -> new RunCommand(console));
+    commands.put("read", () -> new ReadCommand(console));
     commands.put("exact", () -> new ExactCommand(console));
     commands.put("sweep", () -> new SweepCommand(console));
     commands.put("check", () -> new CheckCommand(console));

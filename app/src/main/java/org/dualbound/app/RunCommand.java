@@ -9,7 +9,7 @@ import org.dualbound.api.Explanation;
 import org.dualbound.api.InputException;
 import org.dualbound.app.external.CommandPolicy;
 import org.dualbound.app.input.InstanceFile;
-import org.dualbound.app.input.Scenarios;
+import org.dualbound.app.input.scenario.Scenarios;
 import org.dualbound.app.output.Csv;
 import org.dualbound.app.output.InputRemarks;
 import org.dualbound.app.output.PlanOutput;
@@ -158,7 +158,7 @@ final class RunCommand extends CertifyingCommand {
           savedFile.commit();
         }
       } finally {
-        finish(output, reportFile, page -> page.of(output));
+        finish(output, reportFile, () -> understood(instance, study), page -> page.of(output));
       }
       return certificate.partial() ? Main.FAILED : Main.DONE;
     }

@@ -78,7 +78,11 @@ final class SweepCommand extends CertifyingCommand {
       if (!steps.isEmpty()) {
         SweepOutput output =
             new SweepOutput(variation.map(VaryOption::key), steps, plans.size(), penalties);
-        finish(output, reportFile, page -> page.of(output));
+        finish(
+            output,
+            reportFile,
+            () -> understood(plans.get(0).instance(), plans.get(0).study()),
+            page -> page.of(output));
         if (fault.isEmpty()) {
           return output.partial() ? Main.FAILED : Main.DONE;
         }

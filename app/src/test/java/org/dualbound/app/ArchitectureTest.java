@@ -153,6 +153,27 @@ class ArchitectureTest {
   }
 
   @Test
+  void eachReaderUsesOnlyThoseBeforeIt() {
+    var app = new ClassFileImporter().importPath(classes("app"));
+    List<String> order =
+        Stream.of("grid", "document", "value", "table", "scenario")
+            .map(name -> "..app.input." + name)
+            .toList();
+    for (int place = 0; place < order.size(); place++) {
+      String[] later =
+          Stream.concat(order.stream().skip(place + 1), Stream.of("..app.input"))
+              .toArray(String[]::new);
+      noClasses()
+          .that()
+          .resideInAPackage(order.get(place))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(later)
+          .check(app);
+    }
+  }
+
+  @Test
   void noTwoClassesShareAName() throws IOException {
     List<String> names = new ArrayList<>();
     for (String module : MODULES) {

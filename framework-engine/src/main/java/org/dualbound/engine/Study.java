@@ -14,6 +14,8 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dualbound.api.Bracket;
+import org.dualbound.api.DecisionProcess;
+import org.dualbound.api.Explanation;
 import org.dualbound.api.InputException;
 import org.dualbound.api.LimitException;
 import org.dualbound.api.Optimum;
@@ -21,6 +23,7 @@ import org.dualbound.api.Penalty;
 import org.dualbound.api.Policy;
 import org.dualbound.api.Sense;
 import org.dualbound.api.ValuedPolicy;
+import org.dualbound.api.plugin.ProblemProvider;
 import org.dualbound.engine.budget.RunClock;
 import org.dualbound.engine.conformance.ConformanceChecker;
 import org.dualbound.engine.load.LoadedModel;
@@ -261,6 +264,25 @@ public final class Study<S, V, A> {
   /** Returns whether the model's rewards are gains or costs. */
   public Sense sense() {
     return loaded.process().sense();
+  }
+
+  /**
+   * Returns the tables in which the problem shows what it made of an instance, such as its links.
+   */
+  @SuppressWarnings("unchecked") // The problem made this model.
+  public List<Explanation> explain() {
+    return loaded.instance().stream()
+        .map(instance -> loaded.registry().problem(instance.problem()))
+        .flatMap(
+            problem ->
+                problem
+                    .call(
+                        "being explained",
+                        () ->
+                            ((ProblemProvider<DecisionProcess<S, V, A>>) problem.value())
+                                .explain(loaded.structure().declared()))
+                    .stream())
+        .toList();
   }
 
   /** Returns what was doubtful in the instance, such as a truncation that moved a mean. */

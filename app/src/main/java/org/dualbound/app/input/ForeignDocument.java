@@ -8,8 +8,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.zip.GZIPInputStream;
-import org.dualbound.app.input.Node.Mapping;
-import org.dualbound.app.input.Node.Scalar;
+import org.dualbound.app.input.document.Node;
+import org.dualbound.app.input.document.Node.Mapping;
+import org.dualbound.app.input.document.Node.Scalar;
+import org.dualbound.app.input.grid.FileBytes;
+import org.dualbound.app.input.grid.InputSize;
+import org.dualbound.app.input.grid.Place;
+import org.dualbound.app.input.grid.TextSource;
+import org.dualbound.app.input.table.Workspace;
 import org.dualbound.engine.Dualbound;
 
 /** A file in another tool's format, which a problem reads itself. */

@@ -2,15 +2,35 @@ package org.dualbound.app.input;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.dualbound.api.Explanation;
 import org.dualbound.api.InputException;
 import org.dualbound.api.LimitException;
-import org.dualbound.app.input.Node.Mapping;
-import org.dualbound.app.input.Node.Scalar;
-import org.dualbound.app.input.Node.Sequence;
+import org.dualbound.api.plugin.Parameter;
+import org.dualbound.app.input.document.DocumentReader;
+import org.dualbound.app.input.document.Node;
+import org.dualbound.app.input.document.Node.Mapping;
+import org.dualbound.app.input.document.Node.Scalar;
+import org.dualbound.app.input.document.Node.Sequence;
+import org.dualbound.app.input.grid.DurationUnit;
+import org.dualbound.app.input.grid.FileBytes;
+import org.dualbound.app.input.grid.InputSize;
+import org.dualbound.app.input.grid.Names;
+import org.dualbound.app.input.grid.Place;
+import org.dualbound.app.input.grid.TextSource;
+import org.dualbound.app.input.scenario.Scenarios;
+import org.dualbound.app.input.table.RowFilter;
+import org.dualbound.app.input.table.RowTable;
+import org.dualbound.app.input.table.Workspace;
+import org.dualbound.app.input.value.Schema;
+import org.dualbound.app.input.value.TimeScale;
+import org.dualbound.app.input.value.Units;
 import org.dualbound.engine.Dualbound;
 import org.dualbound.engine.Study;
 import org.dualbound.engine.instance.Instance;
@@ -49,7 +69,7 @@ public final class InstanceFile {
     // The copies let go of the tables, and keep what the units add apart for each variation.
     this.afterReading = reading.copy();
     this.workspace = reading.copy();
-    this.units = new Units(problem.parameters(), values, earlierUnit, workspace);
+    this.units = new Units(problem.parameters(), values, reading.scale(), earlierUnit, workspace);
     this.changes = changes;
   }
 
@@ -74,7 +94,7 @@ public final class InstanceFile {
             : isSource(file.toString())
                 ? new Mapping(Map.of(), Place.of(file))
                 : ForeignDocument.read(file, dualbound, workspace)
-                    .orElseGet(() -> document(file, workspace));
+                    .orElseGet(() -> DocumentReader.read(file, workspace::note));
     if (!(root instanceof Mapping written)) {
       throw Place.of(file)
           .error(
@@ -96,12 +116,15 @@ public final class InstanceFile {
     // A problem's own keys hide those of the time scale.
     List<String> own = Schema.names(problem.parameters());
     List<String> scaleKeys =
-        TimeScale.KEYS.stream().filter(key -> !own.contains(Names.spelling(key, own))).toList();
+        Stream.concat(TimeScale.KEYS.stream(), Stream.of(RowTable.IGNORE))
+            .filter(key -> !own.contains(Names.spelling(key, own)))
+            .toList();
     Map<String, Node> values = new LinkedHashMap<>(top.spelledAs(scaleKeys).entries());
     Map<String, Node> scale = new LinkedHashMap<>(values);
     scale.keySet().retainAll(scaleKeys);
     values.keySet().removeAll(scaleKeys);
     values.remove(PROBLEM);
+    workspace.ignored.addAll(RowFilter.columns(scale.get(RowTable.IGNORE)));
     workspace.use(TimeScale.of(new Mapping(scale, Place.of(file))));
     return new InstanceFile(
         dualbound, problem, new Mapping(values, Place.of(file)), workspace, null, "");
@@ -119,7 +142,7 @@ public final class InstanceFile {
         || !text(file).contains(".java")) {
       return Optional.empty();
     }
-    return document(file, new Workspace(file)) instanceof Mapping top
+    return DocumentReader.read(file, note -> {}) instanceof Mapping top
             && top.get(top.has(PROBLEM) ? PROBLEM : SOURCE) instanceof Scalar name
             && isSource(name.value())
         ? Optional.of(file.resolveSibling(name.value()))
@@ -135,21 +158,6 @@ public final class InstanceFile {
     return TextSource.read(new FileBytes(file, InputSize.INSTANCE_BYTES), note -> {});
   }
 
-  static Node document(Path file, Workspace workspace) {
-    String text = TextSource.read(new FileBytes(file, InputSize.INSTANCE_BYTES), workspace::note);
-    try {
-      return DocumentReader.read(text, file.toString());
-    } catch (InputException fault) {
-      if (workspace.notes().isEmpty()) {
-        throw fault;
-      }
-      // In East Asian code pages, the second byte of a letter can look like a backslash or a brace.
-      throw new InputException(
-          fault.getMessage() + " The cause may be that the file is not UTF-8. Save it as UTF-8.",
-          fault);
-    }
-  }
-
   /** Returns the id of every problem. */
   public static List<String> ids(Dualbound dualbound) {
     return dualbound.catalog().problems().stream().map(known -> known.entry().id()).toList();
@@ -161,7 +169,7 @@ public final class InstanceFile {
     } catch (InputException unknown) {
       String meant = Names.spelling(id.value(), ids(dualbound));
       if (meant.equals(id.value())) {
-        throw id.place().error(String.valueOf(unknown.getMessage()));
+        throw id.error(String.valueOf(unknown.getMessage()));
       }
       return dualbound.problem(meant);
     }
@@ -253,6 +261,43 @@ public final class InstanceFile {
    */
   public Scenarios scenarios(Path file, List<String> names) {
     return Scenarios.read(file, names, workspace, units);
+  }
+
+  /** Returns tables of each key with its origin and unit, and of the rows that were left out. */
+  public List<Explanation> understood() {
+    List<List<Object>> keys = new ArrayList<>();
+    for (Parameter<?> key : problem.parameters()) {
+      Node value = units.values().get(key.key());
+      if (key.kind() != Parameter.Kind.ROWS) {
+        String origin =
+            value == null
+                ? "its default"
+                : value instanceof Scalar ? Place.quote(value.text()) : "the instance file";
+        keys.add(List.of(key.key(), origin, units.describe(Schema.element(key))));
+      }
+      for (Parameter<?> part :
+          key.kind() == Parameter.Kind.ROWS && value != null
+              ? Schema.rowKeys(key)
+              : List.<Parameter<?>>of()) {
+        boolean isGiven =
+            value != null
+                && value.elements().stream()
+                    .anyMatch(row -> row instanceof Mapping given && given.has(part.key()));
+        Set<String> origins =
+            workspace.origins.getOrDefault(
+                List.of(key.key(), part.key()),
+                Set.of(isGiven ? "the instance file" : "its default"));
+        keys.add(
+            List.of(
+                key.key() + "." + part.key(),
+                String.join("; ", origins),
+                units.describe(Schema.element(part))));
+      }
+    }
+    return List.of(
+        new Explanation("Keys", List.of("key", "read as", "unit"), keys),
+        new Explanation(
+            "Rows left out", List.of("table", "rows", "because", "which"), workspace.leftOut));
   }
 
   /** Returns what was assumed or passed over in reading, such as an encoding or a column. */

@@ -5,9 +5,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.dualbound.api.plugin.Parameter;
-import org.dualbound.app.input.Node.Mapping;
-import org.dualbound.app.input.Node.Scalar;
-import org.dualbound.app.input.Node.Sequence;
+import org.dualbound.app.input.document.Node;
+import org.dualbound.app.input.document.Node.Mapping;
+import org.dualbound.app.input.document.Node.Scalar;
+import org.dualbound.app.input.document.Node.Sequence;
+import org.dualbound.app.input.grid.Names;
+import org.dualbound.app.input.table.History;
+import org.dualbound.app.input.table.RowTable;
+import org.dualbound.app.input.table.Workspace;
+import org.dualbound.app.input.value.Schema;
 
 /**
  * Replaces each mention of a file by what the file holds, going by the problem's parameters. Values
@@ -63,10 +69,9 @@ final class Resolver {
   /** Rows are a file's name, a map with {@code file}, or a list of these and of single rows. */
   private Node rows(Parameter<?> parameter, Node node) {
     if (node instanceof Mapping mapping && !History.namesFile(mapping)) {
-      throw node.place()
-          .error(
-              "'%s' takes a list of rows or a file. Start each row with '- ', or add 'file'."
-                  .formatted(parameter.key()));
+      throw node.error(
+          "'%s' takes a list of rows or a file. Start each row with '- ', or add 'file'.",
+          parameter.key());
     }
     List<Parameter<?>> keys = Schema.rowKeys(parameter);
     List<String> names = Schema.names(keys);

@@ -8,9 +8,13 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.dualbound.api.plugin.Parameter;
 import org.dualbound.api.plugin.Parameter.Kind;
-import org.dualbound.app.input.Node.Mapping;
-import org.dualbound.app.input.Node.Scalar;
-import org.dualbound.app.input.Node.Sequence;
+import org.dualbound.app.input.document.Node;
+import org.dualbound.app.input.document.Node.Mapping;
+import org.dualbound.app.input.document.Node.Scalar;
+import org.dualbound.app.input.document.Node.Sequence;
+import org.dualbound.app.input.grid.Names;
+import org.dualbound.app.input.grid.Place;
+import org.dualbound.app.input.value.Schema;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,13 +36,10 @@ final class Variation {
 
   private Mapping inGroup(List<Parameter<?>> keys, @Nullable Node node, int step) {
     if (node != null && !(node instanceof Mapping)) {
-      throw node.place()
-          .error("Expected a map with the keys " + Names.list(Schema.names(keys)) + ".");
+      throw node.error("Expected a map with the keys " + Names.list(Schema.names(keys)) + ".");
     }
     if (step == steps.size()) {
-      throw value
-          .place()
-          .error("The path stops short. Add one of " + Names.list(Schema.names(keys)) + ".");
+      throw value.error("The path stops short. Add one of " + Names.list(Schema.names(keys)) + ".");
     }
     Mapping mapping = node == null ? new Mapping(Map.of(), value.place()) : (Mapping) node;
     String key = Names.spelling(steps.get(step), Schema.names(keys));
@@ -65,12 +66,10 @@ final class Variation {
     if (kind == Kind.DISTRIBUTION && node != null && step == steps.size() - 1) {
       return inDistribution(node, steps.get(step));
     }
-    throw value
-        .place()
-        .error(
-            node == null
-                ? "The instance leaves out '%s'. Write it there first.".formatted(parameter.key())
-                : "The path goes on past '%s'. Shorten it.".formatted(parameter.key()));
+    throw value.error(
+        node == null
+            ? "The instance leaves out '%s'. Write it there first.".formatted(parameter.key())
+            : "The path goes on past '%s'. Shorten it.".formatted(parameter.key()));
   }
 
   private Node inList(Parameter<?> parameter, Sequence list, int step) {
@@ -94,11 +93,9 @@ final class Variation {
     boolean isEvery = chosen.isEmpty();
     if (nodes.isEmpty()
         || (isEvery && (isNumber || (isRows && !isKey && step < steps.size() - 1)))) {
-      throw value
-          .place()
-          .error(
-              "'%s' has no entry %s. Give a position from 1 to %s, a row's name, or a key."
-                  .formatted(parameter.key(), Place.quote(word), nodes.size()));
+      throw value.error(
+          "'%s' has no entry %s. Give a position from 1 to %s, a row's name, or a key.",
+          parameter.key(), Place.quote(word), nodes.size());
     }
     int next = isEvery ? step : last + 1;
     for (int n = 0; n < (isEvery ? nodes.size() : chosen.size()); n++) {
@@ -137,10 +134,9 @@ final class Variation {
       if (name.equalsIgnoreCase("mean")) {
         return value;
       }
-      throw node.place()
-          .error(
-              "%s is certain, so it has no %s to vary. Write a distribution."
-                  .formatted(Place.quote(text), Place.quote(name)));
+      throw node.error(
+          "%s is certain, so it has no %s to vary. Write a distribution.",
+          Place.quote(text), Place.quote(name));
     }
     // In the short form, a parameter's value runs to the next name or to the closing bracket.
     Matcher old =

@@ -2,10 +2,12 @@ package org.dualbound.app.output;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.dualbound.api.plugin.Parameter;
 import org.dualbound.api.plugin.Parameter.Kind;
 import org.dualbound.api.plugin.Parameter.Range;
+import org.dualbound.api.plugin.Quantity;
 import org.dualbound.engine.result.Catalog.Entry;
 import org.dualbound.engine.result.Catalog.Problem;
 import org.dualbound.engine.text.Digits;
@@ -31,7 +33,13 @@ public record DescribeOutput(Problem problem) implements Output {
 
     /** Returns the default, where it is something that a user could type. */
     Optional<?> plainDefault() {
-      return parameter.defaultValue().filter(it -> it instanceof Number || it instanceof String);
+      return parameter
+          .defaultValue()
+          .filter(
+              it ->
+                  it instanceof Number number
+                      ? parameter.range().contains(number.doubleValue())
+                      : it instanceof String);
     }
   }
 
@@ -72,6 +80,14 @@ public record DescribeOutput(Problem problem) implements Output {
 
   private static String rules(Key key) {
     List<String> rules = new ArrayList<>(List.of(kind(key.parameter())));
+    if (key.parameter().quantity() != Quantity.UNDECLARED) {
+      rules.add(
+          key.parameter()
+              .unit()
+              .map(unit -> "in " + unit)
+              .orElse(key.parameter().quantity().name())
+              .toLowerCase(Locale.ROOT));
+    }
     Range range = key.element().range();
     if (Double.isFinite(range.minimum())) {
       rules.add((range.includesMinimum() ? "at least " : "above ") + Digits.brief(range.minimum()));

@@ -21,9 +21,11 @@ import org.dualbound.engine.text.Table;
  *
  * @param title the name of the instance file
  * @param versions the version of each piece of software, by its name
+ * @param understood the tables that show what was made of the files
  */
-public record Report(String title, Map<String, String> versions) {
+public record Report(String title, Map<String, String> versions, List<Explanation> understood) {
   private static final int EXPLANATION_ROWS = 1000;
+  private static final int OPEN_ROWS = 20;
 
   /** Returns the page of a run. */
   public String of(RunOutput run) {
@@ -195,6 +197,17 @@ public record Report(String title, Map<String, String> versions) {
       Map<String, String> facts) {
     Html beside = new Html();
     warnings.forEach(warning -> beside.add("<p><b>Warning:</b> %s</p>", warning));
+    if (!understood.isEmpty()) {
+      body.raw("<section><h2>What was read</h2>");
+      for (Explanation table : understood) {
+        body.add(
+            "<details%s><summary>%s</summary>",
+            table.rows().size() < OPEN_ROWS ? " open" : "", table.summary());
+        explain(body, new Explanation("", table.columns(), table.rows()));
+        body.raw("</details>");
+      }
+      body.raw("</section>");
+    }
     List<String> notes = allNotes.stream().filter(note -> !warnings.contains(note)).toList();
     if (!notes.isEmpty()) {
       body.raw("<section><h2>Notes</h2><ul>");

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.dualbound.api.InputException;
+import org.dualbound.app.input.scenario.Scenarios;
 import org.dualbound.engine.Dualbound;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -11,8 +11,8 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /**
- * Writes small xlsx files. Style 1 is a built-in date, 2 a custom time, 3 a number with a unit and
- * 4 a percentage.
+ * Writes small xlsx files. Style 1 is a built-in date, 2 a custom time, 3 a number with a unit, 4 a
+ * percentage and 5 an indent.
  */
 final class Workbooks {
   private static final String OFFICE =
@@ -22,7 +22,8 @@ final class Workbooks {
   private Workbooks() {}
 
   /**
-   * Takes each sheet's name and then its rows, a line each. A cell that starts with &lt; is XML.
+   * Takes each sheet's name and then its rows, a line each. A cell that starts with &lt; is XML,
+   * and a row that starts with ^ is grouped.
    */
   static byte[] of(String... sheets) {
     Map<String, String> parts = new LinkedHashMap<>();
@@ -50,7 +51,7 @@ final class Workbooks {
         <styleSheet><numFmts><numFmt numFmtId='164' formatCode='[h]:mm'/>
         <numFmt numFmtId='165' formatCode='[Red]0.0 "days"'/></numFmts>
         <cellXfs><xf numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='164'/><xf numFmtId='165'/>
-        <xf numFmtId='9'/></cellXfs>
+        <xf numFmtId='9'/><xf numFmtId='0'><alignment indent='1'/></xf></cellXfs>
         </styleSheet>
         """);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -68,8 +69,8 @@ final class Workbooks {
   private static String sheet(String rows) {
     StringBuilder xml = new StringBuilder("<worksheet><sheetData>");
     for (String row : rows.split("\n", -1)) {
-      xml.append("<row>");
-      for (String cell : row.split("\\|", -1)) {
+      xml.append(row.startsWith("^") ? "<row outlineLevel='1'>" : "<row>");
+      for (String cell : row.replaceFirst("^\\^", "").split("\\|", -1)) {
         if (cell.startsWith("<")) {
           xml.append(cell);
         } else if (cell.matches("[\\d.]*")) {

@@ -36,10 +36,13 @@ public interface ExportedTable {
   /** Returns whether a row is to be read. */
   boolean isChosen(int row);
 
+  /** Returns whether a row is left out as the total of others. */
+  boolean isSummary(int row);
+
   /** Returns the rows that a summary row stands for in the table's outline, or else none. */
   List<Integer> under(int row);
 
-  /** Leaves out a row, for a reason that follows "because" and speaks of it or them alike. */
+  /** Leaves out a row, for a reason that follows "because", such as "the task is inactive". */
   void leaveOut(int row, String reason);
 
   /** Gives a row's key of text other values: one, or those of a list. */
@@ -49,8 +52,8 @@ public interface ExportedTable {
   void use(String header, String purpose);
 
   /**
-   * Has any unread column whose header holds one of these words or phrases reported beside the
-   * verdict. Unread columns of numbers always are.
+   * Has any unread column whose header holds one of these words or phrases, or a word that starts
+   * so, reported beside the verdict. Unread columns of numbers always are.
    *
    * @param consequence follows "so", as in "the plan may miss its dates"
    */

@@ -14,17 +14,18 @@ import org.dualbound.knapsack.Item;
 public final class CoveringProblem extends NamedProvider<Covering>
     implements ProblemProvider<Covering> {
   private static final Parameter<Double> DURATION =
-      Parameter.number("duration", "How long the system must run").atLeast(0);
+      Parameter.number("duration", "How long the system must run").amount().atLeast(0);
   private static final Parameter<Double> COST =
-      Parameter.number("cost", "What it costs to use one").atLeast(0);
+      Parameter.number("cost", "What it costs to use one").money().atLeast(0);
   private static final Parameter<Double> FALLBACK_LIFE =
-      Parameter.number("life", "How long one lasts, for certain").above(0);
+      Parameter.number("life", "How long one lasts, for certain").amount().above(0);
   private static final Parameter<Arguments> FALLBACK =
       Parameter.group("fallback", "The component that never runs out", COST, FALLBACK_LIFE);
   private static final Parameter<Distribution> LIFE =
-      Parameter.distribution("life", "How long it lasts, known once it fails").atLeast(0);
+      Parameter.distribution("life", "How long it lasts, known once it fails").amount().atLeast(0);
   private static final Parameter<List<Arguments>> COMPONENTS =
-      Parameter.rows("components", "The spares, each usable once", COST, LIFE);
+      Parameter.rows("components", "The spares, each usable once", COST, LIFE)
+          .readBy(SelectionColumns::warnOfUnread);
 
   public CoveringProblem() {
     super(Covering.class, "covering", "Keep a system running on spares of uncertain life");

@@ -13,14 +13,18 @@ import org.dualbound.knapsack.Knapsack;
 public final class KnapsackProblem extends NamedProvider<Knapsack>
     implements ProblemProvider<Knapsack> {
   private static final Parameter<Double> CAPACITY =
-      Parameter.number("capacity", "The most that the sizes may add up to").atLeast(0);
+      Parameter.number("capacity", "The most that the sizes may add up to").amount().atLeast(0);
   private static final Parameter<Distribution> VALUE =
       Parameter.distribution(
-          "value", "What the item earns if it fits; a distribution counts as its mean");
+              "value", "What the item earns if it fits; a distribution counts as its mean")
+          .money();
   private static final Parameter<Distribution> SIZE =
-      Parameter.distribution("size", "The capacity it takes, known once it is inserted").atLeast(0);
+      Parameter.distribution("size", "The capacity it takes, known once it is inserted")
+          .amount()
+          .atLeast(0);
   private static final Parameter<List<Arguments>> ITEMS =
-      Parameter.rows("items", "The items to choose from", VALUE, SIZE);
+      Parameter.rows("items", "The items to choose from", VALUE, SIZE)
+          .readBy(SelectionColumns::warnOfUnread);
 
   public KnapsackProblem() {
     super(Knapsack.class, "knapsack", "Insert items of uncertain size until one overflows");

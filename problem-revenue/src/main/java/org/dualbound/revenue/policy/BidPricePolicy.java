@@ -23,10 +23,14 @@ public final class BidPricePolicy implements Policy<State, Decision> {
   private static final int PIVOT_WORK = 3;
 
   /**
-   * A solve takes about a pivot for each resource. At this limit, a run's paths take some 10 s
-   * more.
+   * A solve takes about a pivot for each resource. At this limit, two cores take some 20 s more.
    */
-  private static final double MOST_WORK_ON_PATH = 4e6;
+  private static final double MOST_WORK = 8e9;
+
+  // A default run has 100 to 10,000 paths, and about this many over the units that a path's
+  // requests meet.
+  private static final double PATHS_TIMES_UNITS = 2e8;
+  private static final int VISIT_UNITS = 30;
 
   private final RevenueModel model;
   private final boolean resolves;
@@ -87,7 +91,28 @@ public final class BidPricePolicy implements Policy<State, Decision> {
             + model.products().stream()
                 .mapToDouble(product -> product.uses().size() + PIVOT_WORK)
                 .sum();
-    return model.periods() * resources * pivot <= MOST_WORK_ON_PATH;
+    double units = 1;
+    for (int place = 0; place < model.products().size(); place++) {
+      Product product = model.products().get(place);
+      double requests =
+          model.hotel().isPresent()
+              ? model.hotel().get().stays().get(place).requests()
+              : model.periods()
+                  * product.probabilities().stream()
+                      .mapToDouble(chance -> chance)
+                      .average()
+                      .orElse(0);
+      units +=
+          requests
+              * product.uses().stream()
+                  .mapToDouble(used -> model.parts().get(used).states() + VISIT_UNITS)
+                  .sum();
+    }
+    return model.periods()
+            * resources
+            * pivot
+            * Math.max(100, Math.min(10_000, PATHS_TIMES_UNITS / units))
+        <= MOST_WORK;
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -135,7 +136,7 @@ final class HotelKeys {
     for (int row = 0; row < table.size(); row++) {
       if (table.isChosen(row)
           && (table.values(row, LENGTH).stream().anyMatch(nights -> nights.matches("0(\\.0)?"))
-              || table.values(row, DEPARTURE).equals(table.values(row, ARRIVAL)))) {
+              || !Collections.disjoint(table.values(row, DEPARTURE), table.values(row, ARRIVAL)))) {
         table.leaveOut(row, "no night is booked");
       }
     }

@@ -8,16 +8,7 @@ final class RevenueColumns {
 
   static void warnOfUnread(ExportedTable table) {
     table.warnIfUnread(
-        "every sale counts as kept and paid",
-        "cancel",
-        "canceled",
-        "cancelled",
-        "cancellation",
-        "cancellations",
-        "no show",
-        "noshow",
-        "refund",
-        "status");
+        "every sale counts as kept and paid", "cancel", "no show", "noshow", "refund", "status");
     table.warnIfUnread(
         "a sale takes one unit of each resource that it uses",
         "rooms",

@@ -14,9 +14,6 @@ import org.dualbound.api.plugin.Parameter;
  * Finds the jobs that each row's predecessors name, written by hand or as MS Project writes them.
  */
 public final class PredecessorColumn {
-  /** A job, then perhaps the kind of link, then perhaps a lag such as "+2 days". */
-  private static final Pattern LINK =
-      Pattern.compile("(.+?) ?(FS|SS|FF|SF)? ?(?:[+-] ?([\\d.]+)\\D*)?", Pattern.CASE_INSENSITIVE);
 
   private static final Pattern COPY = Pattern.compile("(.*) #\\d+", Pattern.DOTALL);
 
@@ -81,11 +78,8 @@ public final class PredecessorColumn {
     for (Arguments job : jobs) {
       List<Integer> predecessors = new ArrayList<>();
       for (String entry : job.get(after)) {
-        boolean whole = !find(entry.strip()).isEmpty();
-        for (String link : whole ? List.of(entry) : List.of(entry.split("[,;]", -1))) {
-          if (!link.isBlank()) {
-            predecessors.addAll(resolve(job, link.strip()));
-          }
+        for (LinkText link : LinkText.of(entry, text -> !find(text).isEmpty())) {
+          predecessors.addAll(resolve(job, link));
         }
       }
       links += predecessors.size();
@@ -105,25 +99,11 @@ public final class PredecessorColumn {
         : byName.getOrDefault(reference, byId.getOrDefault(reference, List.of()));
   }
 
-  private List<Integer> resolve(Arguments job, String link) {
-    List<Integer> found = find(link);
-    Matcher parts = LINK.matcher(link);
-    if (found.isEmpty() && parts.matches()) {
-      found = find(parts.group(1));
-      boolean otherKind = parts.group(2) != null && !parts.group(2).equalsIgnoreCase("FS");
-      boolean lag = parts.group(3) != null && !parts.group(3).matches("[0.]+");
-      if (!found.isEmpty() && otherKind) {
-        throw job.error(
-            after,
-            "'%s' is not a finish-to-start link, the only kind that can be honoured. Split the job so that it becomes one, or remove it."
-                .formatted(link));
-      }
-      if (!found.isEmpty() && lag) {
-        throw job.error(
-            after,
-            "'%s' has a lag, which cannot be honoured. Remove the lag, or add it to the time of a job, which then holds a machine that long."
-                .formatted(link));
-      }
+  private List<Integer> resolve(Arguments job, LinkText parsed) {
+    String link = parsed.text();
+    List<Integer> found = find(parsed.target());
+    if (!parsed.fault().isEmpty()) {
+      throw job.error(after, parsed.fault());
     }
     if (found.isEmpty()) {
       throw job.error(

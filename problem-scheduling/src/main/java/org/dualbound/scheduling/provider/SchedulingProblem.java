@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.dualbound.api.Explanation;
 import org.dualbound.api.InputException;
 import org.dualbound.api.LimitException;
 import org.dualbound.api.noise.Distribution;
@@ -15,6 +16,7 @@ import org.dualbound.api.plugin.ProblemProvider;
 import org.dualbound.scheduling.Job;
 import org.dualbound.scheduling.Scheduling;
 import org.dualbound.scheduling.Scheduling.Objective;
+import org.dualbound.scheduling.input.PlanExport;
 import org.dualbound.scheduling.input.PredecessorColumn;
 import org.dualbound.scheduling.solver.Shop;
 
@@ -24,16 +26,22 @@ public final class SchedulingProblem extends NamedProvider<Scheduling>
   private static final int MOST_SCALED_JOBS = 1_000_000;
 
   private static final Parameter<Integer> MACHINES =
-      Parameter.integer("machines", "How many identical machines there are").atLeast(1);
+      Parameter.integer("machines", "How many identical machines there are").atLeast(1).count();
   private static final Parameter<Double> WEIGHT =
       Parameter.number("weight", "The job's cost for each unit of time until it is finished")
           .atLeast(0)
+          .money()
           .withDefault(1.0);
   private static final Parameter<Distribution> TIME =
       Parameter.distribution("time", "How long the job runs; it is known only once the job ends")
-          .atLeast(0);
+          .atLeast(0)
+          .duration()
+          .alsoCalled("Duration", "Original Duration");
   private static final Parameter<Double> RELEASE =
-      Parameter.number("release", "The job's earliest start").atLeast(0).withDefault(0.0);
+      Parameter.number("release", "The job's earliest start")
+          .atLeast(0)
+          .duration()
+          .withDefault(0.0);
   private static final Parameter<List<String>> AFTER =
       Parameter.text("after", "The jobs that must end first, by name, id or row number")
           .list()
@@ -49,7 +57,8 @@ public final class SchedulingProblem extends NamedProvider<Scheduling>
   private static final Parameter<String> ID =
       Parameter.text("id", "What other jobs may call this one in 'after'").withDefault("");
   private static final Parameter<List<Arguments>> JOBS =
-      Parameter.rows("jobs", "The jobs", WEIGHT, TIME, RELEASE, AFTER, ID);
+      Parameter.rows("jobs", "The jobs", WEIGHT, TIME, RELEASE, AFTER, ID)
+          .readBy(table -> new PlanExport(table, AFTER).interpret(ID));
   private static final Parameter<String> OBJECTIVE =
       Parameter.text(
               "objective",
@@ -104,6 +113,22 @@ public final class SchedulingProblem extends NamedProvider<Scheduling>
     } catch (InputException cycle) {
       throw arguments.error(JOBS, Objects.requireNonNull(cycle.getMessage()));
     }
+  }
+
+  @Override
+  public List<Explanation> explain(Scheduling model) {
+    List<Job> jobs = model.jobs();
+    List<List<Object>> links =
+        IntStream.range(0, jobs.size())
+            .boxed()
+            .flatMap(
+                job ->
+                    model.predecessors(job).stream()
+                        .map(
+                            before ->
+                                List.<Object>of(jobs.get(job).name(), jobs.get(before).name())))
+            .toList();
+    return List.of(new Explanation("Links", List.of("job", "waits for"), links));
   }
 
   private static Objective objective(Arguments arguments) {

@@ -15,20 +15,36 @@ public final class SearchProblem extends NamedProvider<SearchModel>
     implements ProblemProvider<SearchModel> {
   private static final Parameter<Integer> ALTERNATIVES =
       Parameter.integer("alternatives", "the most alternatives to explore, one a period")
+          .count()
           .atLeast(1);
   private static final Parameter<Integer> CAPACITY =
-      Parameter.integer("capacity", "the most alternatives to select").atLeast(1);
+      Parameter.integer("capacity", "the most alternatives to select").count().atLeast(1);
   private static final Parameter<Double> DISCOUNT =
       Parameter.number("discount", "what money keeps of its worth over one period")
+          .share()
           .above(0)
           .atMost(1)
           .withDefault(1.0);
   private static final Parameter<Double> COST =
-      Parameter.number("cost", "the price of exploring one alternative").atLeast(0);
+      Parameter.number("cost", "the price of exploring one alternative").money().atLeast(0);
   private static final Parameter<Distribution> REWARD =
-      Parameter.distribution("reward", "what an alternative is worth if selected").atLeast(0);
+      Parameter.distribution("reward", "what an alternative is worth if selected")
+          .money()
+          .atLeast(0);
   private static final Parameter<List<Arguments>> TYPES =
-      Parameter.rows("types", "the kinds of alternative, each in unlimited supply", COST, REWARD);
+      Parameter.rows("types", "the kinds of alternative, each in unlimited supply", COST, REWARD)
+          .readBy(
+              table ->
+                  table.warnIfUnread(
+                      "every kind counts as in unlimited supply, and free to explore at any time",
+                      "supply",
+                      "available",
+                      "limit",
+                      "deadline",
+                      "due",
+                      "require",
+                      "must",
+                      "depend"));
 
   public SearchProblem() {
     super(SearchModel.class, "search", "Explore alternatives at a cost, and select the best few");

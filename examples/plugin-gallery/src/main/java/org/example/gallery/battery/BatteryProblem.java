@@ -1,5 +1,6 @@
 package org.example.gallery.battery;
 
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.dualbound.api.plugin.Arguments;
 import org.dualbound.api.plugin.NamedProvider;
@@ -10,9 +11,15 @@ import org.dualbound.api.plugin.ProblemProvider;
 public final class BatteryProblem extends NamedProvider<Battery>
     implements ProblemProvider<Battery> {
   private static final Parameter<Integer> LEVELS =
-      Parameter.integer("levels", "How many even steps the charge has").atLeast(4).withDefault(4);
+      Parameter.integer("levels", "How many even steps the charge has")
+          .count()
+          .atLeast(4)
+          .withDefault(4);
   private static final Parameter<Integer> HOURS =
-      Parameter.integer("hours", "How many hours it trades").atLeast(1).withDefault(48);
+      Parameter.integer("hours", "How many hours it trades")
+          .duration(ChronoUnit.HOURS)
+          .atLeast(1)
+          .withDefault(48);
 
   public BatteryProblem() {
     super(Battery.class, "battery", "When to charge a battery, and when to sell from it");

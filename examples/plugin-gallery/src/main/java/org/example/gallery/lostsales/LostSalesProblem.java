@@ -14,21 +14,24 @@ public final class LostSalesProblem extends NamedProvider<LostSales>
     implements ProblemProvider<LostSales> {
   private static final Parameter<Integer> LEAD_TIME =
       Parameter.integer("leadTime", "The periods until an order serves demand")
+          .count()
           .atLeast(1)
           .atMost(20);
   private static final Parameter<Double> HOLDING_COST =
-      Parameter.number("holdingCost", "The cost of a unit left at a period's end").above(0);
+      Parameter.number("holdingCost", "The cost of a unit left at a period's end").money().above(0);
   private static final Parameter<Double> LOST_SALE_COST =
-      Parameter.number("lostSaleCost", "The cost of a unit of unmet demand").atLeast(0);
+      Parameter.number("lostSaleCost", "The cost of a unit of unmet demand").money().atLeast(0);
   private static final Parameter<Distribution> DEMAND =
-      Parameter.distribution("demand", "Each period's demand, in whole units").atLeast(0);
+      Parameter.distribution("demand", "Each period's demand, in whole units").count().atLeast(0);
   private static final Parameter<Double> DISCOUNT =
       Parameter.number("discount", "The factor on each later period; 1 for the long-run average")
+          .share()
           .above(0)
           .atMost(1)
           .withDefault(1.0);
   private static final Parameter<Integer> PERIODS =
       Parameter.integer("periods", "The number of periods; 0 for no last period")
+          .count()
           .atLeast(0)
           .atMost(100_000)
           .withDefault(0);

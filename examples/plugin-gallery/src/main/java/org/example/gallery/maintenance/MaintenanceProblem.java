@@ -14,12 +14,15 @@ import org.dualbound.api.plugin.ProblemProvider;
 /** Lets instance files say {@code problem: maintenance}. */
 public final class MaintenanceProblem extends NamedProvider<Maintenance>
     implements ProblemProvider<Maintenance> {
-  static final Parameter<Integer> PERIODS = integer("periods", "How many periods").atLeast(1);
-  static final Parameter<Integer> CREWS = integer("crews", "Services a period").atLeast(0);
-  static final Parameter<Integer> LEVELS = integer("levels", "Levels of wear").atLeast(1);
-  static final Parameter<Double> RATE = number("wearRate", "Chance of wear").atLeast(0).atMost(1);
-  static final Parameter<Double> WEAR = number("wearCost", "Cost a period, times wear squared");
-  static final Parameter<Double> SERVICE = number("serviceCost", "Cost of a service");
+  static final Parameter<Integer> PERIODS =
+      integer("periods", "How many periods").count().atLeast(1);
+  static final Parameter<Integer> CREWS = integer("crews", "Services a period").count().atLeast(0);
+  static final Parameter<Integer> LEVELS = integer("levels", "Levels of wear").count().atLeast(1);
+  static final Parameter<Double> RATE =
+      number("wearRate", "Chance of wear").share().atLeast(0).atMost(1);
+  static final Parameter<Double> WEAR =
+      number("wearCost", "Cost a period, times wear squared").money();
+  static final Parameter<Double> SERVICE = number("serviceCost", "Cost of a service").money();
   static final Parameter<List<Arguments>> MACHINES =
       rows("machines", "The machines", LEVELS, RATE, WEAR, SERVICE);
 

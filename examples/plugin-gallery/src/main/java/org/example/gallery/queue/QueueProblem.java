@@ -12,19 +12,26 @@ import org.example.gallery.queue.Queues.Customers;
 /** Lets instance files say {@code problem: queue}. */
 public final class QueueProblem extends NamedProvider<Queues> implements ProblemProvider<Queues> {
   private static final Parameter<Double> ARRIVAL =
-      Parameter.number("arrival", "The chance of an arrival in a period").atLeast(0).atMost(1);
+      Parameter.number("arrival", "The chance of an arrival in a period")
+          .share()
+          .atLeast(0)
+          .atMost(1);
   private static final Parameter<Double> SERVICE =
       Parameter.number("service", "The chance that a period of service ends one")
+          .share()
           .atLeast(0)
           .atMost(1);
   private static final Parameter<Double> COST =
-      Parameter.number("cost", "A period's cost, for each unit of squared length").atLeast(0);
+      Parameter.number("cost", "A period's cost, for each unit of squared length")
+          .money()
+          .atLeast(0);
   private static final Parameter<List<Arguments>> CLASSES =
       Parameter.rows("classes", "The classes of customers", ARRIVAL, SERVICE, COST);
   private static final Parameter<Double> DISCOUNT =
-      Parameter.number("discount", "The factor on each later period").above(0).atMost(1);
+      Parameter.number("discount", "The factor on each later period").share().above(0).atMost(1);
   private static final Parameter<Integer> PERIODS =
       Parameter.integer("periods", "The number of periods; 0 for no last period")
+          .count()
           .atLeast(0)
           .atMost(100_000)
           .withDefault(0);

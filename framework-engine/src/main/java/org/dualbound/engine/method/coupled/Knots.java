@@ -47,6 +47,9 @@ final class Knots {
 
   /** Returns the first knot at or after the end of a period. */
   int after(int period) {
+    if (stages.arePeriods()) {
+      return first[period + 1];
+    }
     int stage = stages.of(period);
     if (spans(stage) <= 1) {
       return first[stage + 1];
@@ -57,6 +60,9 @@ final class Knots {
 
   /** Returns the share of a span that lies between the end of a period and that knot. */
   double before(int period, int knot) {
+    if (stages.arePeriods()) {
+      return 0;
+    }
     int stage = stages.of(period);
     return spans(stage) == 0 || spans(stage) == stages.length(stage)
         ? 0

@@ -65,7 +65,7 @@ final class Pairing {
 
   /** Returns the coarsest affordable decomposition, which may be the given one. */
   static Decomposition coarsen(Decomposition parts) {
-    if (!parts.hasEvents || parts.stages.count() < parts.periods || parts.work > MOST_WORK) {
+    if (!parts.hasEvents || !parts.stages.arePeriods() || parts.work > MOST_WORK) {
       return parts;
     }
     Pairing pairing = new Pairing(parts);

@@ -126,7 +126,7 @@ final class PartValues implements PartWorth {
 
   /** Returns the Lagrangian bound at balanced prices, with no span crossed in one step. */
   double bound(Workers workers) {
-    if (weights.length == parts.periods) {
+    if (parts.stages.arePeriods()) {
       return total + rounding();
     }
     double[] ofKinds = new double[byKind.length];

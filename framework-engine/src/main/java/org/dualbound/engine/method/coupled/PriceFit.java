@@ -92,7 +92,7 @@ final class PriceFit {
       }
     }
     return new LinkPrices(
-        fit.prices, Math.max(0, fit.least - fit.floor), parts.stages.count() < parts.periods);
+        fit.prices, Math.max(0, fit.least - fit.floor), !parts.stages.arePeriods());
   }
 
   /**

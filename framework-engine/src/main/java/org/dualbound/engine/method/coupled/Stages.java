@@ -24,6 +24,11 @@ final class Stages {
     return first.length - 1;
   }
 
+  /** Returns whether each period is a stage. */
+  boolean arePeriods() {
+    return first.length == ofPeriod.length + 1;
+  }
+
   int of(int period) {
     return ofPeriod[period];
   }
