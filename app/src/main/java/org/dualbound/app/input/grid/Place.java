@@ -31,13 +31,13 @@ public record Place(String source, String unit, int number, String column) {
     return "'" + shown.replaceAll("\\p{Cntrl}", " ") + "'";
   }
 
-  /** Returns a sentence about this place. It is a format if values follow. */
-  public String says(String sentence, Object... values) {
-    return this + ": " + (values.length == 0 ? sentence : sentence.formatted(values));
+  /** Returns a sentence, which is a format if there are values. */
+  public static String filled(String sentence, Object[] values) {
+    return values.length == 0 ? sentence : sentence.formatted(values);
   }
 
   public InputException error(String reason, Object... values) {
-    return new InputException(says(reason, values));
+    return new InputException(this + ": " + filled(reason, values));
   }
 
   @Override

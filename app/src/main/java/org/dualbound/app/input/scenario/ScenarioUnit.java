@@ -31,7 +31,7 @@ final class ScenarioUnit {
   double convert(Amount amount, Place place) {
     DurationUnit own = amount.measure().unit();
     if (own == null) {
-      if (instanceIsConverted && !bareSeen && amount.value() != 0) {
+      if (unit != null && instanceIsConverted && !bareSeen && amount.value() != 0) {
         bareSeen = true;
         workspace.warn(
             "%s: Numbers with no unit are taken to be in %s, the unit of the results.",

@@ -215,7 +215,7 @@ public final class Workspace extends Remarks {
     if (found.isEmpty()) {
       throw node.error(
           "There is no file '%s'. Names are relative to the instance's folder, %s.",
-          name, instanceFile.toAbsolutePath().normalize().getParent());
+          name, instanceFile.toAbsolutePath().resolveSibling("").normalize());
     }
     return found;
   }

@@ -162,7 +162,7 @@ public final class NumberStyle {
     if (!number.allows(mark)) {
       throw place.error(
           "%s does not have the decimal mark \"%s\". Mend the cell, or remove 'decimal'.",
-          Place.quote(text), declared);
+          Place.quote(text), mark);
     }
     if (declared == null && number.isAmbiguous()) {
       int own = mark == '.' ? POINT : COMMA;

@@ -4,6 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.dualbound.app.input.grid.Place;
 
 /** What must be said of the files that were read. A sentence is a format if values follow it. */
 public class Remarks {
@@ -35,7 +36,7 @@ public class Remarks {
   }
 
   private static void add(Set<String> all, String format, Object[] values, String overflow) {
-    String sentence = values.length == 0 ? format : format.formatted(values);
+    String sentence = Place.filled(format, values);
     all.add(all.size() < MOST || all.contains(sentence) ? sentence : overflow);
   }
 

@@ -204,12 +204,8 @@ public final class Units {
         });
     if (!open.isEmpty()) {
       String sentence =
-          open.values()
-              .iterator()
-              .next()
-              .says(
-                  "A number with no unit under %s is taken to be in %s, like the durations.",
-                  Names.list(open.keySet()), target);
+          "%s: A number with no unit under %s is taken to be in %s, like the durations."
+              .formatted(open.values().iterator().next(), Names.list(open.keySet()), target);
       if (scale.stated() == null) {
         remarks.warn("%s If that is right, add 'unit: %s' to the instance file.", sentence, target);
       } else {

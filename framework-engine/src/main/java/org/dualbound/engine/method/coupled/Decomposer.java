@@ -202,10 +202,7 @@ final class Decomposer {
     for (int kind = 0; kind < parts.tables.length; kind++) {
       Knots knots = parts.knots[kind];
       values +=
-          (long)
-                  Math.min(
-                      parts.periods,
-                      parts.stages.count() < parts.periods ? 2L * knots.count() : knots.count())
+          Math.min(parts.periods, (parts.stages.arePeriods() ? 1L : 2L) * knots.count())
               * parts.tables[kind].states;
       for (int stage = 0; stage < parts.stages.count(); stage++) {
         exactWork +=
