@@ -29,6 +29,11 @@ class Player implements Step {
     period = now;
     slots = stepper.slots(now);
     numbers = draw;
+    return again();
+  }
+
+  /** Starts the same step over. */
+  final Player again() {
     drawn = 0;
     earned = 0;
     return this;

@@ -1,6 +1,6 @@
 package org.dualbound.engine.load.steps;
 
-import java.util.ArrayList;
+import com.google.common.collect.ObjectArrays;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -10,6 +10,7 @@ import org.dualbound.api.noise.Distribution.Atom;
 import org.dualbound.api.noise.Draw;
 import org.dualbound.engine.graph.Dynamics;
 import org.dualbound.engine.run.paths.Outcomes;
+import org.jspecify.annotations.Nullable;
 
 /** Plays one step again and again, each time down another branch of its finite draws. */
 final class Replay extends Player {
@@ -18,19 +19,16 @@ final class Replay extends Player {
 
   /** A draw that has been met, and the outcome that is being followed. */
   private static final class Fork {
-    final double[] chances;
-    final List<Atom> atoms;
+    double[] chances = {};
+    double[] values = {};
+
+    /** The law that those were read from, which the next step is likely to draw from too. */
+    @Nullable Distribution law;
 
     /** The branches of this draw and those before it. */
-    final double branches;
+    double branches;
 
-    int taken = -1;
-
-    Fork(double[] chances, List<Atom> atoms, double branches) {
-      this.chances = chances;
-      this.atoms = atoms;
-      this.branches = branches;
-    }
+    int taken;
 
     boolean advance() {
       do {
@@ -49,7 +47,11 @@ final class Replay extends Player {
     }
   }
 
-  private final List<Fork> forks = new ArrayList<>();
+  private Fork[] forks = {};
+
+  /** How many forks the step in hand has opened. */
+  private int opened;
+
   private boolean sampling;
   private int depth;
   private double chance;
@@ -71,21 +73,22 @@ final class Replay extends Player {
       Draw sample,
       Dynamics.Branches<X> into) {
     sampling = sample.size() > 0;
-    forks.clear();
+    opened = 0;
+    var unused = at(period, sample);
     try {
       for (int branches = 0; branches < Outcomes.MOST_JOINT_OUTCOMES; branches++) {
         depth = 0;
         chance = 1;
-        X next = model.step(at(period, sample), state, action);
-        if (depth < forks.size()) {
+        X next = model.step(again(), state, action);
+        if (depth < opened) {
           throw new IllegalStateException(
               "step() draws differently when it is played again. Use no randomness but the step's.");
         }
         into.add(chance, earned(), Objects.requireNonNull(next, "step() returned null"));
-        while (!forks.isEmpty() && !forks.get(forks.size() - 1).advance()) {
-          forks.remove(forks.size() - 1);
+        while (opened > 0 && !forks[opened - 1].advance()) {
+          opened--;
         }
-        if (forks.isEmpty()) {
+        if (opened == 0) {
           return true;
         }
       }
@@ -97,20 +100,19 @@ final class Replay extends Player {
 
   @Override
   public double draw(Distribution law) {
-    List<Atom> atoms =
-        !sampling && depth < forks.size()
-            ? forks.get(depth).atoms
-            : law.support().orElse(List.of());
-    if (atoms.isEmpty() && !sampling) {
-      throw new Continuous();
+    if (sampling || depth == opened) {
+      List<Atom> atoms = law.support().orElse(List.of());
+      if (atoms.isEmpty() && !sampling) {
+        throw new Continuous();
+      }
+      if (atoms.isEmpty() || !branches(atoms.size())) {
+        return super.draw(law);
+      }
+      if (depth == opened) {
+        open(law, atoms);
+      }
     }
-    if (atoms.isEmpty() || !branches(atoms.size())) {
-      return super.draw(law);
-    }
-    if (depth == forks.size()) {
-      open(atoms.stream().mapToDouble(Atom::probability).toArray(), atoms);
-    }
-    return atoms.get(follow()).value();
+    return forks[depth].values[follow()];
   }
 
   @Override
@@ -118,8 +120,8 @@ final class Replay extends Player {
     if (!branches(2)) {
       return super.happens(likelihood);
     }
-    if (depth == forks.size()) {
-      open(new double[] {1 - checked(likelihood), likelihood}, List.of());
+    if (depth == opened) {
+      open(new double[] {1 - checked(likelihood), likelihood});
     }
     return follow() == 1;
   }
@@ -129,8 +131,8 @@ final class Replay extends Player {
     if (!branches(chances.length)) {
       return super.choose(chances);
     }
-    if (depth == forks.size()) {
-      open(chances.clone(), List.of());
+    if (depth == opened) {
+      open(chances.clone());
     }
     return follow();
   }
@@ -141,20 +143,40 @@ final class Replay extends Player {
   }
 
   private double branchesSoFar() {
-    return depth == 0 ? 1 : forks.get(depth - 1).branches;
+    return depth == 0 ? 1 : forks[depth - 1].branches;
   }
 
-  private void open(double[] chances, List<Atom> atoms) {
+  private void open(Distribution law, List<Atom> atoms) {
+    if (opened < forks.length && law.equals(forks[opened].law)) {
+      start();
+      return;
+    }
+    open(atoms.stream().mapToDouble(Atom::probability).toArray());
+    forks[depth].values = atoms.stream().mapToDouble(Atom::value).toArray();
+    forks[depth].law = law;
+  }
+
+  private void open(double[] chances) {
     double total = total(chances);
     Arrays.setAll(chances, i -> chances[i] / total);
-    Fork fork = new Fork(chances, atoms, branchesSoFar() * chances.length);
+    if (opened == forks.length) {
+      forks = ObjectArrays.concat(forks, new Fork());
+    }
+    forks[opened].chances = chances;
+    forks[opened].law = null;
+    start();
+  }
+
+  private void start() {
+    Fork fork = forks[opened++];
+    fork.branches = branchesSoFar() * fork.chances.length;
+    fork.taken = -1;
     fork.advance();
-    forks.add(fork);
   }
 
   private int follow() {
     skip();
-    Fork fork = forks.get(depth++);
+    Fork fork = forks[depth++];
     chance *= fork.chances[fork.taken];
     return fork.taken;
   }
