@@ -1,9 +1,9 @@
 package org.dualbound.linear;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.dualbound.api.InputException;
 import org.dualbound.api.LimitException;
 import org.dualbound.api.Penalty;
@@ -29,11 +29,10 @@ public final class LinearPolicies {
    */
   private static final double POLICY_SHARE = 0.6;
 
-  private static final double POLICY_SHARE_BESIDE_LISTS = 0.4;
-
   private static final double MEAN_SHARE = 0.05;
-  private static final double LISTS_SHARE = 1.1;
+  private static final double LISTS_SHARE = 1.5;
   private static final double PATHS_SHARE = 0.6;
+  private static final double PATHS_SHARE_BESIDE_LISTS = 1.6;
 
   /** With fewer, Student's quantile grows fast; with more, each list is shorter. */
   private static final int REPLICATIONS = 8;
@@ -41,8 +40,11 @@ public final class LinearPolicies {
   /** The fits take turns, so that they are alike wherever the clock stops them. */
   private static final int TURNS = 50;
 
-  /** Lists are as long as lets a fit follow about this many paths for each state. */
-  private static final int PATHS_PER_STOCK = 45;
+  /**
+   * Lists are as long as lets a fit follow about this many paths for each state. On Brazil, 45 left
+   * the bound 2.5% lower.
+   */
+  private static final int PATHS_PER_STOCK = 130;
 
   /** The pivots' work of a solve among like ones, with its proof and its cuts. */
   private static final int WARM_PIVOTS = 12;
@@ -122,40 +124,42 @@ public final class LinearPolicies {
     } else {
 
       run.note(
-          "The bound 'cuts' is the mean of %d fits, each told a list of %d outcomes for every period."
+          "The bound 'cuts' is the mean of %d fits, each told a list of %d outcomes for every period. A large gain that is too rare for those lists would be missed."
               .formatted(fit.costs().size(), fit.length()));
       costs = fit.costs();
     }
-    return new CutPenalty(graph, fit.cuts(), costs, PATHS_SHARE * run.work());
+    return new CutPenalty(
+        graph,
+        fit.cuts(),
+        costs,
+        (graph.unlisted() == 0 ? PATHS_SHARE : PATHS_SHARE_BESIDE_LISTS) * run.work());
   }
 
   private static CutFit fit(StageGraph graph, Training run) {
     return run.stored("cuts", CutFit.class, random -> train(graph, run, random));
   }
 
-  /** The first fit is the policy's, and the others are the bound's. */
+  /** One fit serves finite lists. Short lists take several, whose mean gives the policy. */
   private static CutFit train(StageGraph graph, Training run, RandomGenerator random) {
-    double[] works = new double[graph.unlisted() > 0 ? 1 + REPLICATIONS : 1];
-    Arrays.fill(works, LISTS_SHARE * run.work() / REPLICATIONS);
-    works[0] = (works.length > 1 ? POLICY_SHARE_BESIDE_LISTS : POLICY_SHARE) * run.work();
+    int count = graph.unlisted() > 0 ? REPLICATIONS : 1;
+    double work = (count > 1 ? LISTS_SHARE : POLICY_SHARE) * run.work() / count;
+    int length = listLength(graph, work);
     List<CutTrainer> fits =
-        Arrays.stream(works)
-            .mapToObj(work -> graph.shortLists(listLength(graph, work), random))
+        Stream.generate(() -> graph.shortLists(length, random))
+            .limit(count)
             .map(lists -> new CutTrainer(lists, lists, run))
             .toList();
-    List<SplittableRandom> streams =
-        random.longs(works.length).mapToObj(SplittableRandom::new).toList();
+    List<SplittableRandom> streams = random.longs(count).mapToObj(SplittableRandom::new).toList();
     for (int turn = 1; turn <= TURNS; turn++) {
       double share = (double) turn / TURNS;
-      for (int i = 0; i < works.length; i++) {
+      for (int i = 0; i < count; i++) {
         fits.get(i)
-            .advanceTo(share, works[i], streams.get(i), done -> run.proceed("Making cuts", share));
+            .advanceTo(share, work, streams.get(i), done -> run.proceed("Making cuts", share));
       }
     }
-    return new CutFit(
-        fits.get(0).saved(),
-        fits.stream().skip(1).map(CutTrainer::bound).toList(),
-        listLength(graph, works[works.length - 1]));
+    return count == 1
+        ? new CutFit(fits.get(0).saved(), List.of(), length)
+        : new CutFit(CutTrainer.mean(fits), fits.stream().map(CutTrainer::bound).toList(), length);
   }
 
   private static int listLength(StageGraph graph, double work) {

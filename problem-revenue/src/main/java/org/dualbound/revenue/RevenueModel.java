@@ -139,7 +139,7 @@ public final class RevenueModel implements CoupledModel {
    * @param busiest the most of them that are for one resource
    */
   public static int periodsFor(double requests, double busiest) {
-    return (int) Math.max(1, Math.ceil(Math.max(requests / 0.9, 10 * busiest)));
+    return (int) Math.max(1, Math.ceil(Math.max(requests / 0.9, 10 * busiest) - ROUNDING));
   }
 
   /** Returns the hotel that it was made from, if it was. */

@@ -104,6 +104,18 @@ class DeclaredUnitsTest extends FileFixture {
   }
 
   @Test
+  void aStaysPriceCountsBeforeItsRate() {
+    write("s.csv", "arrival,nights,Rate,Net,requests\n2026-07-03,2,1,200,1");
+    InstanceFile file =
+        read(
+            write(
+                "i.yaml",
+                "{problem: revenue, rooms: 2, stays: {file: s.csv, price: {column: Net}}}"));
+    assertThat(file.study(1).explain().get(0).rows().get(0)).contains(200.0);
+    assertThat(warnings(file)).contains("both a 'rate' and a 'price'");
+  }
+
+  @Test
   void aHistoryOfBookingsBecomesStays() {
     write(
         "b.csv",

@@ -36,6 +36,9 @@ class PlanExportTest extends FileFixture {
       Task ID,Task Name,Duration,Predecessors/2,Fence,1,/1,Dig,6,/3,Pour,5,1 | 11
       WBS,Task Name,Duration,Predecessors/1,Fence,1,/3,Dig,6,/2,Paint,1,/4,Pour,5,3 | 11
       Task,#,Duration,Predecessors/Dig,0,6,/Fence,1,1,/Paint,2,1,/Pour,3,5,2/Tile,4,7,1 | 8
+      ID,Task Name,Duration,Predecessors/1,Dig,6,/2,,,/3,Pour,5,1 | 11
+      Activity ID,WBS,Name,Duration/A1,1,Start,1/A2,1,Permits,9/A3,1.1,Dig,3/A4,1.2,Pour,4 | 9
+      Name,Cost,Duration,Predecessors/Dig,300,6,/Fence,1,1,/Pour,200,5,1 | 11
       Name,Pos,Duration,Predecessors/Fence,20,1,/Dig,10,6,/Pour,30,5,10 | 11
       WBS,Name,Duration,Predecessors/1,Site,6,/1.1,Fence,1,/1.2,Dig,6,/2,Pour,5,1.1 | 6
       Task Name,Duration,Predecessors/Survey,1d,/,,/Dig,6d,/Fence,1d,/Pour,5d,3 | 11
@@ -79,6 +82,19 @@ class PlanExportTest extends FileFixture {
     assertThat(warnings(plan(table.formatted("Done"), ""))).contains("finished");
     assertThat(warnings(plan("Name,Duration,Predecessors,Successors/a,1,,c/b,1,a,/c,1,,", "")))
         .contains("'Successors'");
+  }
+
+  @Test
+  void uniqueIdsGoWithTheirOwnLinks() {
+    String table = "ID,Unique ID,Name,Duration,Unique ID Predecessors/1,2,A,4,/2,1,B,8,/3,3,C,5,2";
+    assertThat(finish(plan(table, "after: {column: Unique ID Predecessors}"))).isEqualTo(9);
+  }
+
+  @Test
+  void aRangeOfPercentagesIsInPercent() {
+    String table = "Name,Duration,% Complete/a,9,100%/b,4,50%";
+    assertThat(finish(plan(table, "where: {'% Complete': {below: 100%}}"))).isEqualTo(4);
+    refused(() -> plan(table, "where: {'% Complete': {below: 100}}"), "{below: 100%}");
   }
 
   @Test

@@ -1,6 +1,8 @@
 package org.dualbound.linear.cuts;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,6 +36,15 @@ public final class CutTrainer {
   private static final int MOST_PATHS = 16;
   private static final int PATHS_PER_GROWTH = 40;
 
+  /**
+   * Every other path is the costliest of this many, since a few bad spells hold most of a mean. A
+   * path costs one solve a period, where its cuts cost a list's.
+   */
+  private static final int CANDIDATES = 8;
+
+  /** How many of each fit's latest points the mean of several is cut at. It was not tuned. */
+  private static final int MEAN_POINTS = 400;
+
   /** A cut is kept if it raises the cost at its state by this share. */
   private static final double PROGRESS = 1e-10;
 
@@ -49,7 +60,12 @@ public final class CutTrainer {
   private static final int LEAST_SWEEPS = 20;
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Trial(StageNode node, double[] stocks) {}
+  private record Trial(StageNode node, double[] stocks, double cost) {
+    /** Takes stocks whose way there does not matter. */
+    Trial(StageNode node, double[] stocks) {
+      this(node, stocks, 0);
+    }
+  }
 
   /**
    * Each successor's mean cut at a trial; or else a successor that lacks cuts, with where it went.
@@ -70,6 +86,9 @@ public final class CutTrainer {
   private final NavigableMap<Integer, Double> bounds = new TreeMap<>();
 
   private boolean settled;
+
+  /** Where each cut was made. */
+  private final List<Trial> cutAt = new ArrayList<>();
 
   /**
    * Starts with no cuts.
@@ -97,6 +116,37 @@ public final class CutTrainer {
   public StageValues.Saved train(double allowed, RandomGenerator random, DoublePredicate watch) {
     advanceTo(1, allowed, random, watch);
     return saved();
+  }
+
+  /**
+   * Returns cuts of the mean of several fits' values, which hangs less on one list's extremes. They
+   * touch it where the fits made their latest cuts.
+   */
+  public static StageValues.Saved mean(List<CutTrainer> fits) {
+    CutTrainer first = fits.get(0);
+    StageValues mean = new StageValues(first.planned);
+    first.training.forEach(
+        first.planned.nodes().size(),
+        node -> {
+          for (CutTrainer fit : fits) {
+            List<Trial> own =
+                fit.cutAt.stream().filter(trial -> trial.node().index() == node).toList();
+            for (Trial trial : own.subList(Math.max(0, own.size() - MEAN_POINTS), own.size())) {
+              double[] cut = new double[trial.stocks().length + 1];
+              for (CutTrainer each : fits) {
+                double[] highest = each.values.pool(node).highest(trial.stocks());
+                Arrays.setAll(cut, k -> cut[k] + highest[k] / fits.size());
+              }
+              CutPool pool = mean.pool(node);
+              double height = CutPool.height(cut, trial.stocks());
+              if (pool.size() == 0
+                  || height - pool.height(trial.stocks()) > PROGRESS * Math.abs(height)) {
+                pool.add(cut);
+              }
+            }
+          }
+        });
+    return mean.saved((double) first.work.sum() / first.solves.sum());
   }
 
   public StageValues.Saved saved() {
@@ -132,11 +182,12 @@ public final class CutTrainer {
     StageNode node = planned.nodes().get(next);
     StageSolver solver = values.solve(planned, node, stocks, drawn);
     work.add(solver.work());
-    return new Trial(node, drawn.program().nextStocks(solver.decisions()));
+    return new Trial(node, drawn.program().nextStocks(solver.decisions()), solver.cost());
   }
 
   private List<Trial> someTrials(int count, RandomGenerator random) {
     long[] seeds = random.longs(count).toArray();
+    int longest = planned.lists().stream().mapToInt(List::size).max().orElseThrow();
     List<List<Trial>> paths = Stream.<List<Trial>>generate(ArrayList::new).limit(count).toList();
     training.forEach(
         count,
@@ -144,11 +195,18 @@ public final class CutTrainer {
             paths
                 .get(path)
                 .addAll(
-                    follow(
-                        followed,
-                        new Trial(planned.nodes().get(0), planned.start()),
+                    costliest(
+                        path % 2 == 0 ? 1 : Math.min(CANDIDATES, 1 + longest / 4),
                         new SplittableRandom(seeds[path]))));
     return paths.stream().flatMap(List::stream).toList();
+  }
+
+  private List<Trial> costliest(int count, RandomGenerator random) {
+    return Stream.generate(
+            () -> follow(followed, new Trial(planned.nodes().get(0), planned.start()), random))
+        .limit(count)
+        .max(Comparator.comparingDouble(path -> path.stream().mapToDouble(Trial::cost).sum()))
+        .orElseThrow();
   }
 
   private List<Trial> follow(Lattice lattice, Trial from, RandomGenerator random) {
@@ -290,6 +348,7 @@ public final class CutTrainer {
         if (pool.size() == 0
             || height - pool.height(trial.stocks()) > PROGRESS * Math.abs(height)) {
           pool.add(cut);
+          cutAt.add(new Trial(node, trial.stocks()));
           kept |= node.index() == trial.node().index();
         }
       }

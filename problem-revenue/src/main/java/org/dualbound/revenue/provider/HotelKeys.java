@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.dualbound.api.InputException;
 import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.noise.Distributions;
@@ -37,17 +38,17 @@ final class HotelKeys {
 
   private static final Parameter<String> ARRIVAL =
       Parameter.date("arrival", "the first night")
-          .alsoCalled("arrival date", "check-in", "check-in date");
+          .alsoCalled("arrival date", "check-in", "check-in date", "start date");
   private static final Parameter<Integer> LENGTH =
       Parameter.integer("nights", "the length of the stay")
           .atLeast(0)
           .duration(ChronoUnit.DAYS)
           .withDefault(0)
-          .alsoCalled("length of stay", "LOS");
+          .alsoCalled("length of stay", "LOS", "number of nights", "# of nights");
   private static final Parameter<String> DEPARTURE =
       Parameter.date("departure", "in place of 'nights': the morning after the last")
           .withDefault("")
-          .alsoCalled("departure date", "check-out", "check-out date");
+          .alsoCalled("departure date", "check-out", "check-out date", "end date");
   private static final Parameter<Double> RATE =
       Parameter.number("rate", "the price of one night")
           .atLeast(0)
@@ -58,7 +59,8 @@ final class HotelKeys {
       Parameter.number("price", "in place of 'rate': the price of the whole stay")
           .atLeast(0)
           .money()
-          .withDefault(-1.0);
+          .withDefault(-1.0)
+          .alsoCalled("total price");
   private static final Parameter<Double> REQUESTS =
       Parameter.number("requests", "how many requests are expected in all").atLeast(0).count();
   private static final Distribution USUAL_LEAD = Distributions.exponential(30);
@@ -82,7 +84,7 @@ final class HotelKeys {
               REQUESTS,
               LEAD)
           .withDefault(List.of())
-          .readBy(RevenueColumns::warnOfUnread);
+          .readBy(HotelKeys::warnOfPrices);
 
   private static final Parameter<Double> AHEAD =
       Parameter.number("lead", "how many days before arrival it was booked")
@@ -129,8 +131,21 @@ final class HotelKeys {
 
   private HotelKeys() {}
 
-  private static void interpret(ExportedTable table) {
+  private static void warnOfPrices(ExportedTable table) {
     RevenueColumns.warnOfUnread(table);
+    if (IntStream.range(0, table.size())
+        .anyMatch(
+            row ->
+                table.isChosen(row)
+                    && !table.values(row, RATE).isEmpty()
+                    && !table.values(row, PRICE).isEmpty())) {
+      table.warn(
+          "Rows have both a 'rate' and a 'price', and the price counts, as that of the whole stay. List the column that should not under 'ignore'.");
+    }
+  }
+
+  private static void interpret(ExportedTable table) {
+    warnOfPrices(table);
     table.warn(
         "A history shows only the requests that were accepted, so demand is understated where the hotel was full, and the bid prices are too low there. Raise 'demand' to allow for that.");
     for (int row = 0; row < table.size(); row++) {
@@ -224,7 +239,7 @@ final class HotelKeys {
         row.name(),
         arrival,
         (int) nights,
-        row.get(RATE) < 0 ? row.get(PRICE) : nights * row.get(RATE),
+        row.get(PRICE) < 0 ? nights * row.get(RATE) : row.get(PRICE),
         requests,
         lead);
   }

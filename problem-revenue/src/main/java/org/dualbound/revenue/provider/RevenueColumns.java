@@ -28,6 +28,12 @@ final class RevenueColumns {
         "deadline",
         "required",
         "must");
+    table.warnIfUnread(
+        "all prices count as in one currency, and all units of a resource as alike",
+        "currenc",
+        "room type",
+        "roomtype",
+        "cabin");
     table.harmless(
         "id", "number", "reference", "adults", "children", "babies", "guests", "week", "agent");
   }

@@ -50,6 +50,16 @@ public final class PlanExport {
               : "(?i)yes|y|true|1|ja";
       rows().filter(row -> has(row, List.of(header), off)).forEach(inactive::add);
     }
+    rows()
+        .filter(
+            row ->
+                table.name(row).isEmpty()
+                    && !table.values(row, id).isEmpty()
+                    && table.headers().stream()
+                            .filter(header -> !table.cells(row, header).isEmpty())
+                            .count()
+                        == 1)
+        .forEach(row -> table.leaveOut(row, "it holds nothing but an id"));
     List.copyOf(inactive).forEach(row -> inactive.addAll(table.under(row)));
     inactive.stream().sorted().forEach(row -> table.leaveOut(row, "the task is inactive"));
     for (String header : statuses) {
@@ -73,6 +83,7 @@ public final class PlanExport {
         "successor",
         "depend",
         "deps",
+        "parent",
         "prereq",
         "block",
         "needs",
@@ -160,7 +171,9 @@ public final class PlanExport {
 
   private void relink(Parameter<String> id) {
     index(table::name);
-    boolean isGiven = rows().anyMatch(row -> !table.values(row, id).isEmpty());
+    // MS Project's second column of links goes by its second column of ids.
+    boolean isByUniqueId = table.columns("Unique ID Predecessors").stream().anyMatch(table::isRead);
+    boolean isGiven = !isByUniqueId && rows().anyMatch(row -> !table.values(row, id).isEmpty());
     List<String> open =
         rows()
             .boxed()
@@ -171,7 +184,7 @@ public final class PlanExport {
     ids =
         isGiven
             ? rows().mapToObj(row -> String.join("", table.values(row, id))).toList()
-            : new TaskIds(table, open).find();
+            : new TaskIds(table, open).find(isByUniqueId);
     index(ids::get);
     List<List<LinkText>> all =
         rows().<List<LinkText>>mapToObj(row -> new ArrayList<>(links(row))).toList();
@@ -185,7 +198,10 @@ public final class PlanExport {
         expand(row, all.get(row), all, names, new HashSet<>());
         boolean isChanged =
             !List.copyOf(names).equals(links(row).stream().map(LinkText::text).toList());
-        needsIds |= (!ids.get(row).equals(String.valueOf(++kept)) && !open.isEmpty()) || isChanged;
+        needsIds |=
+            (!ids.get(row).equals(String.valueOf(++kept)) && !open.isEmpty())
+                || isChanged
+                || isByUniqueId;
         if (isChanged) {
           table.set(row, after, List.copyOf(names));
         }
@@ -238,7 +254,7 @@ public final class PlanExport {
     if (table.under(summary).isEmpty()) {
       throw table.error(
           summary,
-          "This row sums up others and is left out, so its links would be lost. Move them to the rows under it, or export 'Outline Level' too.");
+          "This row sums up others and is left out, so its links would be lost. Move them to the rows under it, or export 'Outline Level' too. If it is a real task, add totals: keep.");
     }
     table.under(summary).forEach(row -> all.get(row).addAll(links(summary)));
   }
@@ -271,6 +287,11 @@ public final class PlanExport {
         } else if (isFinished(task)) {
           finishedBlockers.add(
               "'" + (table.name(task).isEmpty() ? ids.get(task) : table.name(task)) + "'");
+        } else if (table.isSummary(task) && table.under(task).isEmpty()) {
+          throw table.error(
+              row,
+              "This task waits for '%s', which sums up rows that the table does not mark. Export 'Outline Level' too; or if it is a real task, add totals: keep."
+                  .formatted(link.text()));
         } else if (table.under(task).isEmpty()) {
           throw table.error(
               row,

@@ -38,7 +38,17 @@ final class TaskIds {
   /**
    * Returns each row's id: from a column that holds those that the links use, or else its number.
    */
-  List<String> find() {
+  List<String> find(boolean isByUniqueId) {
+    if (isByUniqueId) {
+      return used(
+          table.columns("Unique ID").stream()
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      table.error(
+                          0,
+                          "The links are unique ids, and no column has those. Export 'Unique ID' too.")));
+    }
     List<String> numbers = numbers();
     for (String header : cells.isEmpty() ? List.<String>of() : table.columns(HEADERS)) {
       if (rows(column(header)).stream().anyMatch(row -> row >= 0)) {
@@ -57,6 +67,12 @@ final class TaskIds {
       if (isFlatOutline || rows(numbers).contains(-1) || rows(ids).equals(rows(numbers))) {
         return used(header);
       }
+      if (!isNumbering(ids)) {
+        table.warn(
+            "The links are taken for row numbers, though the column '%s' holds them too. Add id: {column: %1$s} or ignore: [%1$s] to this table."
+                .formatted(header));
+        continue;
+      }
       throw table.error(
           0,
           "The links may be row numbers, or values of the column '%s'. Add id: {column: %1$s} to this table if they are its values, or else ignore: [%1$s]."
@@ -71,6 +87,16 @@ final class TaskIds {
       }
     }
     return numbers;
+  }
+
+  /** Ids rise, or are consecutive numbers in some order, as costs and the like seldom do. */
+  private static boolean isNumbering(List<String> ids) {
+    if (!ids.stream().allMatch(id -> id.matches("\\d{1,9}"))) {
+      return true;
+    }
+    List<Integer> numbers = ids.stream().map(Integer::valueOf).toList();
+    return Collections.max(numbers) - Collections.min(numbers) == ids.size() - 1
+        || numbers.equals(numbers.stream().sorted().toList());
   }
 
   /** Blank rows count, unless a link would then point to one. */

@@ -296,7 +296,7 @@ final class ColumnLayout {
           && column != null
           && used.contains(column)
           && Schema.element(key).kind() != Kind.TEXT) {
-        warnOfUnit(name, table.indices(column)[0]);
+        warnOfUnit(name, column);
       }
       if (field != null) {
         fields.put(key.key(), field);
@@ -316,9 +316,10 @@ final class ColumnLayout {
     return fields;
   }
 
-  private void warnOfUnit(String key, int column) {
+  private void warnOfUnit(String key, Column matched) {
+    int column = table.indices(matched)[0];
     String unit = table.unreadUnit(column);
-    if (!unit.isEmpty() && !Names.key(table.header(column)).equals(Names.key(key))) {
+    if (!unit.isEmpty() && !Names.key(table.header(column)).equals(matched.key())) {
       workspace.warn(
           "%s: The column %s is read as '%s', with no regard to %s. If that is right, list it under 'ignore'.",
           table.source(), table.label(column), key, Place.quote(unit));

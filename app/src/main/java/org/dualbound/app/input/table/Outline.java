@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -43,7 +44,13 @@ final class Outline {
               nest(
                   1,
                   (i, other) -> TimeScale.bare(code.apply(other)) > TimeScale.bare(code.apply(i)));
-          default ->
+          default -> { // In Primavera, the code is that of a folder, which activities share.
+            List<String> codes =
+                IntStream.range(0, rows.size())
+                    .mapToObj(code)
+                    .filter(each -> !each.isEmpty())
+                    .toList();
+            if (Set.copyOf(codes).size() == codes.size()) {
               nest(
                   1,
                   (i, other) ->
@@ -51,6 +58,8 @@ final class Outline {
                           ? i + 1 < other || code.apply(other).matches("1|0\\..*")
                           : !code.apply(i).isEmpty()
                               && code.apply(other).startsWith(code.apply(i) + "."));
+            }
+          }
         }
       }
     }

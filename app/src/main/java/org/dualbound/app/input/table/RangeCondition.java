@@ -75,7 +75,12 @@ final class RangeCondition implements Predicate<Row> {
     if (date != null && date.date() != null) {
       return row -> timestamp(row).compareToBound(date);
     }
-    Amount amount = scale.read(new Scalar(text, bound.place()));
+    double percent =
+        text.endsWith("%") ? TimeScale.bare(text.replace("%", "").strip()) : Double.NaN;
+    Amount amount =
+        Double.isNaN(percent)
+            ? scale.read(new Scalar(text, bound.place()))
+            : new Amount(percent / 100, Measure.FRACTION);
     if (amount == null) {
       throw bound.error(
           Place.quote(text)
@@ -102,6 +107,14 @@ final class RangeCondition implements Predicate<Row> {
     Amount cell = values.amount(row);
     if (cell == null || cell.value() == 0 || bound.value() == 0) {
       return cell == null ? Double.NaN : cell.value();
+    }
+    if (bound.measure().isPercentage()) {
+      return cell.measure().equals(Measure.PERCENT) ? cell.value() / 100 : cell.value();
+    }
+    if (cell.measure().equals(Measure.FRACTION) && Math.abs(bound.value()) > 1) {
+      throw row.place(column)
+          .error(
+              "This cell is a percentage. Write the range of 'where' so too, as in {below: 100%}.");
     }
     DurationUnit from = cell.measure().unit();
     DurationUnit to = bound.measure().unit();

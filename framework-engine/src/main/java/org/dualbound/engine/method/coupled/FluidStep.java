@@ -1,14 +1,10 @@
 package org.dualbound.engine.method.coupled;
 
 import com.google.common.primitives.Ints;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 
 /** One period of the {@link FluidPolicy}, at some of its events. One thread uses it. */
 final class FluidStep {
-  /** A state less likely than this stays passive. */
-  private static final double NEGLIGIBLE = 1e-6;
 
   private final PartValues values;
   private final Decomposition parts;
@@ -26,7 +22,7 @@ final class FluidStep {
 
   double reward;
 
-  // A <em>slice</em> is a state for each member of a group, with a probability that all can spare.
+  // The slices that wait for the budgets.
   private int slices;
   private int[] groupOf = new int[16];
   private int[] statesAt = new int[17];
@@ -34,11 +30,7 @@ final class FluidStep {
   private double[] netGains;
   private int[] states = new int[16];
 
-  // By member of the group in hand, and state: each action's gain, and the states from the best
-  // down.
-  private final List<double[]> gains = new ArrayList<>();
-  private final List<int[]> orders = new ArrayList<>();
-  private final Ranking ofStates = new Ranking();
+  private final Slices paired;
 
   FluidStep(PartValues values, double[][] after) {
     this.values = values;
@@ -46,6 +38,7 @@ final class FluidStep {
 
     parts = values.parts;
     stride = parts.mostActions;
+    paired = new Slices(parts);
     change = parts.zeroByState();
     netGains = new double[spare.length * stride];
   }
@@ -81,85 +74,48 @@ final class FluidStep {
   }
 
   /**
-   * Pairs the members' states from the keenest down, and ranks each slice's actions at the prices.
+   * Lets a group act at once if nothing limits it, and otherwise ranks its slices' actions at the
+   * prices.
    */
   private void slice(int stage, int index, int group, double[][] mass) {
     Layout layout = parts.layouts[stage];
     Coupling coupling = layout.couplings[index];
+    int first = coupling.firstMember[group];
     int size = coupling.size(group);
-    int[] counts = new int[size];
-    int[] ranks = new int[size];
-    double[] left = new double[size];
-    double[][] own = new double[size][];
-    for (int i = 0; i < size; i++) {
-      int member = coupling.firstMember[group] + i;
+    paired.clear();
+    for (int member = first; member < first + size; member++) {
       int kind = parts.copies.kindOf[coupling.parts[member]];
-      own[i] = mass[kind];
-      counts[i] = sortStates(i, parts.table(stage, index, member), after[kind], mass[kind]);
-      ranks[i] = -1;
+      paired.add(parts.table(stage, index, member), after[kind], mass[kind]);
     }
-    while (true) {
-      double least = 1;
-      for (int i = 0; i < size; i++) {
-        if (left[i] <= 0) {
-          if (++ranks[i] == counts[i]) {
-            return;
-          }
-          left[i] = own[i][orders.get(i)[ranks[i]]];
-        }
-        least = Math.min(least, left[i]);
+    if (coupling.actions[group] == 2 && coupling.usesOfGroup[group].length == 0) {
+      double acting = 0;
+      while (paired.next() && paired.gain(1) > 0) {
+        acting += paired.spare;
       }
+      for (int i = 0; i < size; i++) {
+        int member = first + i;
+        paired.keenest(i, acting, (state, share) -> shift(stage, index, member, state, 1, share));
+      }
+      return;
+    }
+    for (; paired.next(); slices++) {
       makeRoom(size);
       for (int i = 0; i < size; i++) {
-        states[statesAt[slices] + i] = orders.get(i)[ranks[i]];
-        left[i] -= least;
+        states[statesAt[slices] + i] = paired.state(i);
       }
       for (int action = 1; action < coupling.actions[group]; action++) {
-        double gain = 0;
-        for (int i = 0; i < size; i++) {
-          gain += gains.get(i)[states[statesAt[slices] + i] * stride + action];
-        }
-        if (gain > 0) {
-          netGains[slices * stride + action] =
-              gain - coupling.cost(group, action, values.prices[stage], layout.budgetsAt[index]);
-          ranking.add(slices * stride + action, netGains[slices * stride + action]);
+        if (paired.gain(action) > 0) {
+          int option = slices * stride + action;
+          netGains[option] =
+              paired.gain(action)
+                  - coupling.cost(group, action, values.prices[stage], layout.budgetsAt[index]);
+          ranking.add(option, netGains[option]);
         }
       }
       groupOf[slices] = group;
-      spare[slices] = least;
+      spare[slices] = paired.spare;
       statesAt[slices + 1] = statesAt[slices] + size;
-      slices++;
     }
-  }
-
-  /** Lists a member's likely states by their best gain, and returns how many there are. */
-  private int sortStates(int member, StepTable table, double[] later, double[] mass) {
-    if (member == gains.size()) {
-      gains.add(new double[parts.mostStates * stride]);
-      orders.add(new int[parts.mostStates]);
-    }
-    double[] gain = gains.get(member);
-    ofStates.clear();
-    for (int state = mass.length - 1; state >= 0; state--) {
-      if (mass[state] > NEGLIGIBLE) {
-        double passive =
-            table.rewards()[0][state] + parts.discount * table.moves()[0].mean(state, later);
-        double best = Double.NEGATIVE_INFINITY;
-        for (int action = 1; action < table.actions(); action++) {
-          gain[state * stride + action] =
-              table.rewards()[action][state]
-                  + parts.discount * table.moves()[action].mean(state, later)
-                  - passive;
-          best = Math.max(best, gain[state * stride + action]);
-        }
-        ofStates.add(state, best);
-      }
-    }
-    int count = ofStates.sort();
-    for (int rank = 0; rank < count; rank++) {
-      orders.get(member)[rank] = ofStates.at(rank);
-    }
-    return count;
   }
 
   private void makeRoom(int members) {
@@ -206,14 +162,18 @@ final class FluidStep {
         }
       }
       for (int i = 0; i < coupling.size(group); i++) {
-        int kind = parts.copies.kindOf[coupling.parts[first + i]];
-        StepTable table = parts.table(stage, index, first + i);
-        double moved = acting * parts.probabilities[stage][index];
-        flow(kind, table, states[statesAt[slice] + i], action, moved);
-        if (!table.rests) {
-          flow(kind, table, states[statesAt[slice] + i], 0, -moved);
-        }
+        shift(stage, index, first + i, states[statesAt[slice] + i], action, acting);
       }
+    }
+  }
+
+  /** Has some of a member's probability in a state take an action, in place of the passive one. */
+  private void shift(int stage, int index, int member, int state, int action, double mass) {
+    int kind = parts.copies.kindOf[parts.layouts[stage].couplings[index].parts[member]];
+    StepTable table = parts.table(stage, index, member);
+    flow(kind, table, state, action, mass * parts.probabilities[stage][index]);
+    if (!table.rests) {
+      flow(kind, table, state, 0, -mass * parts.probabilities[stage][index]);
     }
   }
 }

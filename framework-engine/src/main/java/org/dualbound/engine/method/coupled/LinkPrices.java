@@ -17,6 +17,9 @@ import java.util.Optional;
 record LinkPrices(double[][] byStage, double slack, boolean isEstimate) {
   /** Returns the sentence that reports the slack. */
   Optional<String> note() {
+    if (slack == 0) {
+      return Optional.of("No better prices could tighten 'lagrangian'.");
+    }
     return slack < 0
         ? Optional.empty()
         : Optional.of(

@@ -20,6 +20,8 @@ final class PriceFit {
    */
   private static final double TOLERANCE = 3e-4;
 
+  private static final double ROUNDING = 1e-12;
+
   // Chosen on two airline networks, the maintenance model and a bandit.
   private static final int FIRST_STEPS = 60;
   private static final int LEAST_STEPS = 30;
@@ -92,7 +94,9 @@ final class PriceFit {
       }
     }
     return new LinkPrices(
-        fit.prices, Math.max(0, fit.least - fit.floor), !parts.stages.arePeriods());
+        fit.prices,
+        fit.least - fit.floor <= ROUNDING * Math.abs(fit.least) ? 0 : fit.least - fit.floor,
+        !parts.stages.arePeriods());
   }
 
   /**
