@@ -114,6 +114,14 @@ public final class StageSolver {
       // The stocks may be off by the tolerance of the solve that chose them.
       ending = attempt(FAR * FAR, 10);
     }
+    // Cuts bar no decision, but nearly parallel ones leave more rounding than the tolerance.
+    if (ending == Ending.INFEASIBLE
+        && cuts.size() > 0
+        && new StageSolver(next, new CutPool(handed.length)).solve(next, handed)
+            != Ending.INFEASIBLE) {
+      restart();
+      ending = attempt(FAR, 1000);
+    }
     if (ending == Ending.UNBOUNDED) {
       restart();
       if (attempt(FAR, 1) == Ending.INFEASIBLE) {
