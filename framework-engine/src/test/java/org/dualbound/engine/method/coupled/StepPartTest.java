@@ -82,7 +82,7 @@ class StepPartTest {
         .isBetween(optimum - 0.005, 1.1 * optimum);
     assertThat(sense.sign() * result.policies().get("priced").value().mean())
         .isCloseTo(optimum, within(0.03));
-    assertThat(result.notes()).anyMatch(note -> note.contains("Better prices could tighten"));
+    assertThat(result.notes()).anyMatch(note -> note.contains("prices could tighten"));
   }
 
   @Test
