@@ -19,10 +19,11 @@ import org.junit.jupiter.params.provider.MethodSource;
  * On each bundled problem, the best gap of a run covers the true loss of the policy that it names.
  */
 class CoverageTest {
-  private static final int SEEDS = 200;
+  /** The benchmarks take 200 seeds of more instances. */
+  private static final int SEEDS = 80;
 
-  /** A 95% limit misses more often than this in under 1% of batches of 200. */
-  private static final int MOST_MISSES = 18;
+  /** A 95% limit misses more often than this in under 1% of batches of 80. */
+  private static final int MOST_MISSES = 9;
 
   /** The policies all lose something, so that a limit can miss. */
   record Case(String problem, Map<String, Object> data, String policies, String penalties) {

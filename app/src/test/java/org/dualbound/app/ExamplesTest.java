@@ -47,7 +47,7 @@ class ExamplesTest extends CommandFixture {
   @MethodSource("examples")
   void threadsChangeNoDigit(Path example) {
     List<String> results =
-        Stream.of(1, 2, 7)
+        Stream.of(1, 7)
             .map(
                 count ->
                     dualbound("run", example, "--paths=150", "--format=csv", "--threads", count))

@@ -103,7 +103,7 @@ class OtherCommandsTest extends CommandFixture {
   @Test
   void mistakesInUsageNameTheRemedy() throws IOException {
     Path file = instance(WEAK_BOUND);
-    dualbound().refused("run, exact");
+    dualbound().refused("run, read, exact");
     dualbound("swep", file).refused("Did you mean sweep");
     dualbound("run").refused("FILE", "dualbound run --help");
     dualbound("run", file, "--polcy=greedy").refused("--policy");

@@ -56,8 +56,8 @@ class PlanningCommandTest extends CommandFixture {
             """
             problem: revenue
             periods: 100000
-            resources: [{name: a, capacity: 1001}]
-            products: [{price: 1, uses: a, probability: 0.1}]
+            resources: [{name: a, capacity: 100000}]
+            products: [{price: 1, uses: a, probability: 0.5}]
             """);
 
     dualbound("run", file).refused("limit");

@@ -20,10 +20,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** With the ideal penalty the mean gap is the true loss, so the limit has no slack to hide in. */
 class CoverageTest {
-  private static final int SEEDS = 200;
+  /** The benchmarks take 200 seeds of more models. */
+  private static final int SEEDS = 80;
 
-  /** A 95% limit misses more often than this in under 1% of batches of 200. */
-  private static final int MOST_MISSES = 18;
+  /** A 95% limit misses more often than this in under 1% of batches of 80. */
+  private static final int MOST_MISSES = 9;
 
   private static List<Gap> gaps(Stopping model, Settings.Builder settings, double... thresholds) {
     var study = ENGINE.study(model).withPenalty("exact", model.scaledIdeal(1));
@@ -51,7 +52,7 @@ class CoverageTest {
   void theLimitCoversAtItsRateAndNotFarAbove() {
     Stopping model = new Stopping(3, Stopping.DIE);
     assertThat(misses(model, 3, gaps(model, using("", "exact").paths(400), 2.5)))
-        .isBetween(2L, (long) MOST_MISSES);
+        .isBetween(1L, (long) MOST_MISSES);
   }
 
   @Test

@@ -230,7 +230,7 @@ class TableTest extends FileFixture {
                 .group(List.of(steps), written)
                 .plain())
         .hasToString(
-            "{steps=[{size=1, name=a, id=2}, {size=2, after=[2], name=b, id=3}, {size=4, after=[2, 3, a], name=c, id=4}]}");
+            "{steps=[{size=1, id=2, name=a}, {size=2, after=[2], id=3, name=b}, {size=4, after=[2, 3, a], id=4, name=c}]}");
   }
 
   @Test
