@@ -39,6 +39,7 @@ public final class Benchmarks {
     sections.put("short-lists", LinearBenchmark::coverage);
     sections.put("backorders", LinearBenchmark::inventory);
     sections.put("parts", CoupledBenchmark::run);
+    sections.put("hotels", HotelBenchmark::run);
     sections.put("stationary", StationaryBenchmark::run);
     sections.put("projects", ProjectBenchmark::run);
     sections.put("reading", ReadingBenchmark::run);

@@ -24,14 +24,17 @@ final class Chains {
   /** By period: the index of its event. */
   final int[] events;
 
-  // By visit: its part, where each action takes each state, and where its numbers stand.
+  // By visit: its part, and where its numbers stand. The next visit's moves follow its own.
   private int[] partOf = new int[0];
-  private int[][][] moves = new int[0][][];
+  private int[] movesAt = new int[1];
   private int[] gainsAt = new int[0];
   private int[] aheadAt = new int[0];
 
   /** By action and state: a visit's discounted reward less its share of the charges. */
   private double[] gains = new double[0];
+
+  /** By visit and action: where it takes each state. */
+  private int[][] moves = new int[0][];
 
   private double[] ahead = new double[0];
   private int visits;
@@ -98,7 +101,7 @@ final class Chains {
     if (visits == partOf.length) {
       int room = visits + visits / 2 + 16;
       partOf = Arrays.copyOf(partOf, room);
-      moves = Arrays.copyOf(moves, room);
+      movesAt = Arrays.copyOf(movesAt, room + 1);
 
       gainsAt = Arrays.copyOf(gainsAt, room);
       aheadAt = Arrays.copyOf(aheadAt, room);
@@ -111,11 +114,12 @@ final class Chains {
     }
     visitedIn[part] = period;
     partOf[visits] = part;
-    if (moves[visits] == null || moves[visits].length != table.actions()) {
-      moves[visits] = new int[table.actions()][];
+    movesAt[visits + 1] = movesAt[visits] + table.actions();
+    if (moves.length < movesAt[visits + 1]) {
+      moves = Arrays.copyOf(moves, movesAt[visits + 1] * 3 / 2);
     }
     for (int action = 0; action < table.actions(); action++) {
-      moves[visits][action] = reader.next(path, period, part, table.moves()[action]);
+      moves[movesAt[visits] + action] = reader.next(path, period, part, table.moves()[action]);
     }
     gainsAt[visits] = writtenAt[kind];
     aheadAt[visits++] = aheadUsed;
@@ -172,8 +176,8 @@ final class Chains {
    */
   double gain(int visit, int action, boolean forward) {
     double[] own = carried[partOf[visit]];
-    int[] waiting = moves[visit][0];
-    int[] acting = moves[visit][action];
+    int[] waiting = moves[movesAt[visit]];
+    int[] acting = moves[movesAt[visit] + action];
     double[] before = forward ? own : ahead;
     double[] after = forward ? ahead : own;
     int beforeAt = forward ? 0 : aheadAt[visit];
@@ -202,8 +206,8 @@ final class Chains {
     if (forward) {
       Arrays.fill(own, NEVER);
     }
-    for (int action = 0; action < moves[visit].length; action++) {
-      int[] next = moves[visit][action];
+    for (int action = 0; action < movesAt[visit + 1] - movesAt[visit]; action++) {
+      int[] next = moves[movesAt[visit] + action];
       int at = gainsAt[visit] + action * own.length;
       double price = action == 0 ? 0 : prices[from + action];
       if (forward) {

@@ -24,7 +24,13 @@ record MarketBasis(int[] places, int degree, double[] centres, double[] spreads)
   /** More functions narrowed the gallery's gaps by less than they cost in paths. */
   private static final int MOST_FUNCTIONS = 80;
 
-  private static final int MOST_DEGREE = 16;
+  static final int USUAL_DEGREE = 16;
+
+  /**
+   * A store of few levels has sharp kinks, and can afford this. It cut a battery's gap to a ninth.
+   */
+  static final int FINE_DEGREE = 48;
+
   private static final int MOST_NUMBERS = 32;
 
   /**
@@ -41,7 +47,7 @@ record MarketBasis(int[] places, int degree, double[] centres, double[] spreads)
   private static final Map<List<Integer>, Products> PRODUCTS = new ConcurrentHashMap<>();
 
   /** Centres and scales the numbers of some markets. */
-  static MarketBasis of(List<double[]> markets) {
+  static MarketBasis of(List<double[]> markets, int mostDegree) {
     int width = markets.stream().mapToInt(numbers -> numbers.length).min().orElse(0);
     double[] first = markets.get(0);
     int[] places =
@@ -69,12 +75,16 @@ record MarketBasis(int[] places, int degree, double[] centres, double[] spreads)
                   .average()
                   .orElseThrow());
     }
-    return new MarketBasis(places, degreeFor(places.length), centres, spreads);
+    return new MarketBasis(
+        places,
+        degreeFor(places.length, places.length == 1 ? mostDegree : USUAL_DEGREE),
+        centres,
+        spreads);
   }
 
-  private static int degreeFor(int numbers) {
+  private static int degreeFor(int numbers, int most) {
     int degree = 1;
-    while (degree < MOST_DEGREE && size(numbers, degree + 1) <= MOST_FUNCTIONS) {
+    while (degree < most && size(numbers, degree + 1) <= MOST_FUNCTIONS) {
       degree++;
     }
     return degree;

@@ -135,7 +135,12 @@ final class StorePenalty<M, L, A> implements DerivedPenalty<At<State<M, L>>, A> 
     double each =
         2.0 * store.moves()
             + values.bases()[store.periods / 2].size() * store.levelCount() / 2.0
-            + (2.0 * draws + 30) * StoreRegression.MARKET_STEP * store.periods;
+            + (2.0 * draws + 30)
+                * StoreRegression.MARKET_STEP
+                * store.periods
+                * Math.max(
+                    1,
+                    values.bases()[store.periods / 2].degree() / (1.5 * MarketBasis.USUAL_DEGREE));
     return Math.max(100, Math.min(10_000, (long) (WORK / each) / 100 * 100));
   }
 }
