@@ -136,4 +136,12 @@ final class Store<M, L, A> {
       own.best(ofActions, ofLevels, following, into);
     }
   }
+
+  /**
+   * Returns whether it has so few moves that finer functions and twice the samples take only
+   * seconds.
+   */
+  boolean isSmall() {
+    return moves() <= 3000;
+  }
 }

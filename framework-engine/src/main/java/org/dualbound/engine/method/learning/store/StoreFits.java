@@ -24,8 +24,8 @@ public final class StoreFits<M, L, A> {
 
   static final double INTRINSIC_SHARE = 0.05;
 
-  private static final int FIT_SAMPLES = 32;
-  private static final int POLICY_SAMPLES = 32;
+  /** The size of a nested mean, in the fit and in a policy. */
+  private static final int SAMPLES = 32;
 
   /** A store that overrides one of these may no longer keep its market apart. */
   private static final Set<String> DERIVED = Set.of("initial", "actions", "step");
@@ -88,8 +88,12 @@ public final class StoreFits<M, L, A> {
                                 .fit(setup.work(share))));
   }
 
+  private int samples() {
+    return store().isSmall() ? 2 * SAMPLES : SAMPLES;
+  }
+
   public Penalty<At<State<M, L>>, A> penalty() {
-    return new StorePenalty<>(store(), values("store values", FIT_SAMPLES, SHARE));
+    return new StorePenalty<>(store(), values("store values", samples(), SHARE));
   }
 
   public Policy<At<State<M, L>>, A> learnedPolicy() {
@@ -106,7 +110,7 @@ public final class StoreFits<M, L, A> {
         setup.structure().observable().orElseThrow(),
         values,
         setup.sources(),
-        POLICY_SAMPLES,
+        samples(),
         RandomStream.of(setup.settings().seed(), "learned policy"));
   }
 

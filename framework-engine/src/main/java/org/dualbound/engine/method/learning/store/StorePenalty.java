@@ -126,7 +126,7 @@ final class StorePenalty<M, L, A> implements DerivedPenalty<At<State<M, L>>, A> 
 
   @Override
   public int nestedSamples() {
-    return store.sources.width() > store.sources.count() ? 64 : 32;
+    return store.sources.width() > store.sources.count() || store.isSmall() ? 64 : 32;
   }
 
   @Override

@@ -39,9 +39,6 @@ final class StoreRegression<M, L, A> {
   private static final int LEAST_PATHS_PER_FUNCTION = 6;
   private static final double RIDGE = 1e-9;
 
-  /** Up to this many moves over all periods, a fit of the fine degree takes a few seconds. */
-  private static final int FEW_MOVES = 3000;
-
   /**
    * Several draws together are stretched by up to this share. More lost on the gas cavern than it
    * gained in the tails.
@@ -130,7 +127,7 @@ final class StoreRegression<M, L, A> {
   private MarketBasis basis(List<?> markets) {
     return MarketBasis.of(
         markets.stream().map(MarketBasis::numbers).toList(),
-        store.moves() <= FEW_MOVES ? MarketBasis.FINE_DEGREE : MarketBasis.USUAL_DEGREE);
+        store.isSmall() ? MarketBasis.FINE_DEGREE : MarketBasis.USUAL_DEGREE);
   }
 
   /** Returns each path's market at the start of each block, and at the end. */
