@@ -9,8 +9,8 @@ import org.dualbound.revenue.RevenueModel;
 
 /**
  * The price fit, the policy and the re-priced bound for a revenue network alone, on plain arrays.
- * It is the yardstick for the general code, and takes as many steps and sweeps. It has neither the
- * refined values nor the pairs.
+ * It is the yardstick for the general code, and takes as many sweeps. It has neither the refined
+ * values nor the pairs.
  */
 final class HandWrittenRevenue {
   private static final int STEPS = 150;

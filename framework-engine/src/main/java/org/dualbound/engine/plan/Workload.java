@@ -36,6 +36,12 @@ final class Workload<S, V, A> {
   /** The part of the work that bounds get which are only there for comparison. */
   private static final double COMPARISON_PART = 0.1;
 
+  /**
+   * The part of their work that policies get when there is no bound. The state is then large, and a
+   * fitted value of it took five to ten times its count on a model of three flights.
+   */
+  private static final double UNBOUNDED_PART = 0.15;
+
   /** The operations of one path: with the cheapest of models, and with this one. */
   private record Cost(long least, double operations) {}
 
@@ -194,6 +200,9 @@ final class Workload<S, V, A> {
       return AverageWindow.choose(setup, simulated, work / cost);
     }
     double affordable = work * Planner.POLICY_PART / cost;
+    if (paths == Long.MAX_VALUE && !setup.sources().isEndless()) {
+      affordable *= UNBOUNDED_PART;
+    }
     if (affordable < 2 && setup.sources().isEndless() && !Budget.isLifted(settings)) {
       throw new LimitException(
           "The discount is so near 1 that one run of the %s is beyond the default budget; raise the setting 'time', or use the long-run average."

@@ -34,7 +34,7 @@ final class Decomposer {
   /** A model keeps a price for each period while a plain pass is this cheap, and can be paired. */
   private static final double MOST_WORK_BY_PERIOD = 8e7;
 
-  /** About how many stages the like periods of a larger model are cut into. */
+  /** About how many stages the like periods of a larger model are cut into. It was not tuned. */
   private static final int STAGES = 48;
 
   /** Periods that are alike, from a first one on. */

@@ -25,7 +25,8 @@ final class Decomposition {
    */
   private static final double VALUES = 4e5;
 
-  // Roughly measured: what a bundle costs for each state, and what it costs to sort one offer.
+  // Rough guesses from a hotel's timings: what a bundle costs for each state, and what it costs to
+  // sort one offer.
   private static final int BUNDLE_WORK = 12;
   private static final int SORTING_WORK = 100;
 

@@ -18,7 +18,10 @@ record LinkPrices(double[][] byStage, double slack, boolean isEstimate) {
   /** Returns the sentence that reports the slack. */
   Optional<String> note() {
     if (slack == 0) {
-      return Optional.of("No better prices could tighten 'lagrangian'.");
+      return Optional.of(
+          isEstimate
+              ? "Better prices could hardly tighten 'lagrangian'."
+              : "No better prices could tighten 'lagrangian'.");
     }
     return slack < 0
         ? Optional.empty()

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What one kind of part does in every stage, at every event that can come. */
 final class PartTables {
-  /** Fewer entries than this are quicker to go through one by one than to sort. */
+  /** Fewer entries than this are quicker to go through one by one than to sort. It is a guess. */
   private static final int LEAST_BUNDLE = 4;
 
   final int states;

@@ -1,43 +1,36 @@
 package org.dualbound.engine.method.coupled;
 
 import com.google.common.primitives.Ints;
-import java.util.Arrays;
 import org.dualbound.engine.budget.Budget;
 import org.dualbound.engine.budget.RunClock;
 import org.dualbound.engine.budget.Workers;
 
 /**
- * Lowers the Lagrangian bound by projected subgradient steps with momentum. A member that takes an
- * action more often than the rest of its group is paid less for it, and a budget that is overdrawn
- * in the mean gets dearer. The slopes are exact, so nothing is sampled.
- *
- * <p>It goes in rounds, each with twice the steps of the last and shorter ones. After each, the
- * {@link FluidPolicy} says how much any prices could still gain.
+ * Lowers the Lagrangian bound by {@link Subgradient} steps. It goes in rounds, each with twice the
+ * steps of the last and shorter ones. After each, the {@link FluidPolicy} says how much any prices
+ * could still gain.
  */
 final class PriceFit {
   /**
-   * The fit stops within this share of the best bound, a tenth of the narrowest gaps that we see.
+   * The fit stops within this share of the best bound, which is small beside the gaps that we see.
    */
   private static final double TOLERANCE = 3e-4;
 
   private static final double ROUNDING = 1e-12;
 
-  // Chosen on two airline networks, the maintenance model and a bandit.
+  // Chosen on two airline networks and the maintenance model. Sixty steps come within 0.04% of the
+  // least bound there, and steps a third as long lose another 0.03%.
   private static final int FIRST_STEPS = 60;
   private static final int LEAST_STEPS = 30;
-  private static final int MOST_ROUNDS = 4;
-  private static final int CLEARINGS = 8;
-  private static final double LEAST_SHARE = 0.02;
   private static final double FIRST_STEP = 0.3;
   private static final double LAST_STEP = 0.01;
 
-  /** Each round's steps are this share of the last round's. */
+  // Not tuned: the rounds, the share of the last round's length that a round's steps have, the
+  // trials of clearing prices after a round, and the shortest move towards them.
+  private static final int MOST_ROUNDS = 4;
   private static final double SHORTENING = 0.3;
-
-  private static final double MOMENTUM = 0.8;
-
-  /** A budget's steps are this much longer, since its overdraft is a small share of the most. */
-  private static final double BUDGET_STEP = 3;
+  private static final int CLEARINGS = 8;
+  private static final double LEAST_SHARE = 0.02;
 
   /**
    * What the passes of all the steps ask for. With their slopes, they take about three times that.
@@ -46,12 +39,8 @@ final class PriceFit {
 
   private final Decomposition parts;
   private final double[][] prices;
-  private final double[][] frequencies;
-  private final double[][] velocity;
   private final PartValues values;
-
-  /** By kind: the size of the differences between its actions' values, which sets the steps. */
-  private final double[] scales;
+  private final Subgradient subgradient;
 
   private final Workers workers;
   private final RunClock clock;
@@ -65,10 +54,8 @@ final class PriceFit {
     this.workers = workers;
     this.clock = clock;
     prices = start;
-    frequencies = parts.zeroPrices();
-    velocity = parts.zeroPrices();
     values = new PartValues(parts, prices);
-    scales = new double[parts.tables.length];
+    subgradient = new Subgradient(values);
   }
 
   /**
@@ -88,7 +75,6 @@ final class PriceFit {
       left -= steps;
       boolean isWhole = fit.descend(steps, StrictMath.pow(SHORTENING, round));
       fit.test();
-
       if (!isWhole || left == 0 || fit.isSettled()) {
         break;
       }
@@ -186,7 +172,7 @@ final class PriceFit {
         }
         for (int group : layout.leaders[index]) {
           for (int action = 1; action < layout.couplings[index].actions[group]; action++) {
-            balance(stage, index, group, action);
+            subgradient.balance(stage, index, group, action);
           }
         }
       }
@@ -200,11 +186,11 @@ final class PriceFit {
   private boolean descend(int steps, double shortening) {
     double[][] best = parts.zeroPrices();
     copy(prices, best);
-    Arrays.stream(velocity).forEach(each -> Arrays.fill(each, 0));
+    subgradient.halt();
     boolean proceeds = true;
     for (int step = 0; step <= steps && proceeds; step++) {
       boolean isFirst = step == 0;
-      values.solve(workers, (program, kind) -> slopes(program, kind, isFirst));
+      values.solve(workers, (program, kind) -> subgradient.slopes(program, kind, isFirst));
       if (values.total() < least) {
         least = values.total();
         copy(prices, best);
@@ -212,7 +198,7 @@ final class PriceFit {
       double share = (double) step / steps;
       proceeds = clock.proceed("Pricing the links", share);
       double length = shortening * FIRST_STEP * StrictMath.pow(LAST_STEP / FIRST_STEP, share);
-      workers.forEach(prices.length, stage -> step(stage, length));
+      workers.forEach(prices.length, stage -> subgradient.step(stage, length));
     }
     copy(best, prices);
     return proceeds;
@@ -222,147 +208,5 @@ final class PriceFit {
     for (int stage = 0; stage < from.length; stage++) {
       System.arraycopy(from[stage], 0, to[stage], 0, from[stage].length);
     }
-  }
-
-  private void slopes(PartProgram program, int kind, boolean findsScale) {
-    double[] sums = new double[2];
-    program.frequencies(
-        values,
-        kind,
-        frequencies,
-        (mass, stage) -> {
-          if (findsScale) {
-            addStakes(kind, stage, mass, sums);
-          }
-        });
-    scales[kind] = sums[1] > 0 ? sums[0] / sums[1] : scales[kind];
-  }
-
-  /**
-   * Adds the size of what an action changes in the reward and in the value after it, and then its
-   * weight. States count by their probability, so those that cannot be reached do not.
-   */
-  private void addStakes(int kind, int stage, double[] mass, double[] sums) {
-    PartTables own = parts.tables[kind];
-    double[] after = values.after(parts.stages.first(stage), kind, new double[own.states]);
-    int[] indexes = parts.layouts[stage].eventOfEntry[kind];
-    for (int entry = 0; entry < indexes.length; entry++) {
-      StepTable table = own.concerned[stage][entry];
-      double weight = parts.stages.length(stage) * parts.probabilities[stage][indexes[entry]];
-      for (int state = 0; state < own.states; state++) {
-        for (int action = 1; mass[state] > 0 && action < table.actions(); action++) {
-          if (table.allows(state, action)) {
-            double now = table.rewards()[action][state] - table.rewards()[0][state];
-            double later =
-                table.moves()[action].mean(state, after) - table.moves()[0].mean(state, after);
-            sums[0] += weight * mass[state] * (Math.abs(now) + parts.discount * Math.abs(later));
-            sums[1] += weight * mass[state];
-          }
-        }
-      }
-    }
-  }
-
-  private void step(int stage, double length) {
-    Layout layout = parts.layouts[stage];
-    for (int index = 0; index < layout.events.length; index++) {
-      Coupling coupling = layout.couplings[index];
-      if (coupling.budgets.length > 0) {
-        stepBudgets(stage, index, length);
-      }
-      for (int group : layout.leaders[index]) {
-        for (int action = 1; action < coupling.actions[group]; action++) {
-          stepGroup(stage, index, group, action, length);
-        }
-      }
-    }
-  }
-
-  /** Moves each budget's price by its overdraft, as a share of the most that could be drawn. */
-  private void stepBudgets(int stage, int index, double length) {
-    Layout layout = parts.layouts[stage];
-    Coupling coupling = layout.couplings[index];
-    double[] used = new double[coupling.budgets.length];
-    double[] most = new double[used.length];
-    double[] stakes = new double[used.length];
-    for (int group : layout.leaders[index]) {
-      int first = coupling.firstMember[group];
-      int copies = parts.copies.count[parts.copies.kindOf[coupling.parts[first]]];
-      for (Coupling.Use use : coupling.usesOfGroup[group]) {
-        double largest = 0;
-        for (int action = 1; action < coupling.actions[group]; action++) {
-          double frequency = mean(frequencies[stage], layout, index, group, action);
-          used[use.budget()] += copies * frequency * use.amounts()[action];
-          largest = Math.max(largest, use.amounts()[action]);
-        }
-        most[use.budget()] += copies * largest;
-        stakes[use.budget()] += largest > 0 ? copies * stake(coupling, group) : 0;
-      }
-    }
-    for (int budget = 0; budget < used.length; budget++) {
-      double limit = coupling.budgets[budget].limit();
-      if (most[budget] > limit) {
-        int at = layout.budgetsAt[index] + budget;
-        double overdraft = (used[budget] - limit) / most[budget];
-        double moved =
-            MOMENTUM * velocity[stage][at]
-                + BUDGET_STEP * length * overdraft * stakes[budget] / most[budget];
-        velocity[stage][at] = Math.max(moved, -prices[stage][at]);
-        prices[stage][at] += velocity[stage][at];
-      }
-    }
-  }
-
-  /** Moves the members' prices of one action, and balances them. */
-  private void stepGroup(int stage, int index, int group, int action, double length) {
-    Layout layout = parts.layouts[stage];
-    Coupling coupling = layout.couplings[index];
-    double[] own = prices[stage];
-    int size = coupling.size(group);
-    int first = coupling.firstMember[group];
-    if (size > 1) {
-      double usual = mean(frequencies[stage], layout, index, group, action);
-      double rate = length * stake(coupling, group) / size;
-      for (int member = first; member < first + size; member++) {
-        int at = layout.priceAt[index][member] + action - 1;
-        velocity[stage][at] =
-            MOMENTUM * velocity[stage][at] + rate * (usual - frequencies[stage][at]);
-        own[at] += velocity[stage][at];
-      }
-    }
-    balance(stage, index, group, action);
-  }
-
-  /** Shifts the members' prices of an action alike, so that they sum to minus its cost. */
-  private void balance(int stage, int index, int group, int action) {
-    Layout layout = parts.layouts[stage];
-    Coupling coupling = layout.couplings[index];
-    double[] own = prices[stage];
-    int size = coupling.size(group);
-    int first = coupling.firstMember[group];
-    double excess =
-        mean(own, layout, index, group, action)
-            + coupling.cost(group, action, own, layout.budgetsAt[index]) / size;
-    for (int member = first; member < first + size; member++) {
-      own[layout.priceAt[index][member] + action - 1] -= excess;
-    }
-  }
-
-  private double stake(Coupling coupling, int group) {
-    double sum = 0;
-    for (int i = coupling.firstMember[group]; i < coupling.firstMember[group + 1]; i++) {
-      sum += scales[parts.copies.kindOf[coupling.parts[i]]];
-    }
-    return sum;
-  }
-
-  /** Returns the mean of what a group's members hold for an action. */
-  private static double mean(double[] numbers, Layout layout, int index, int group, int action) {
-    Coupling coupling = layout.couplings[index];
-    double sum = 0;
-    for (int i = coupling.firstMember[group]; i < coupling.firstMember[group + 1]; i++) {
-      sum += numbers[layout.priceAt[index][i] + action - 1];
-    }
-    return sum / coupling.size(group);
   }
 }
