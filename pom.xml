@@ -32,6 +32,7 @@
     <ojalgo.version>55.1.2</ojalgo.version>
     <nullaway.scope>OnlyNullMarked=true</nullaway.scope>
     <slf4j.version>2.0.20</slf4j.version>
+    <excludedGroups>long</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -301,6 +302,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- The tests tagged "long", of ten seconds or more each. CI turns them on. -->
+    <profile>
+      <id>long-tests</id>
+      <properties>
+        <excludedGroups />
+      </properties>
     </profile>
     <profile>
       <id>benchmarks</id>

@@ -12,6 +12,7 @@ import org.dualbound.engine.Study;
 import org.dualbound.engine.instance.Instance;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Gap;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -99,6 +100,7 @@ class CoverageTest {
 
   @ParameterizedTest
   @MethodSource("cases")
+  @Tag("long")
   void theLimitCoversWithFixedAndWithChosenPaths(Case given) {
     Study<?, ?, ?> study = Dualbound.create().study(new Instance(given.problem, given.data));
     Settings base =

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.dualbound.engine.Dualbound;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -45,6 +46,7 @@ class ExamplesTest extends CommandFixture {
 
   @ParameterizedTest
   @MethodSource("examples")
+  @Tag("long")
   void threadsChangeNoDigit(Path example) {
     List<String> results =
         Stream.of(1, 7)

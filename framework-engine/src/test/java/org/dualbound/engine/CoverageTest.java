@@ -13,6 +13,7 @@ import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.noise.Distributions;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Gap;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -56,6 +57,7 @@ class CoverageTest {
   }
 
   @Test
+  @Tag("long")
   void theLimitCoversWhenTheBestOfNearTiesIsPicked() {
     Distribution fine = Distributions.empirical(IntStream.range(0, 20).asDoubleStream().toArray());
     Stopping model = new Stopping(3, fine);
@@ -67,6 +69,7 @@ class CoverageTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {0.001, 0.005, 0.02, 0.05})
+  @Tag("long")
   void theLimitCoversWhenMostPathsHaveNoGap(double chance) {
     // The policy errs only on the rare middle offer.
     double[] chances = {0.1, chance, 0.9 - chance};

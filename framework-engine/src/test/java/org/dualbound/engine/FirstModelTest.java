@@ -15,6 +15,7 @@ import org.dualbound.api.Sense;
 import org.dualbound.api.noise.Distribution;
 import org.dualbound.api.noise.Draw;
 import org.dualbound.engine.result.Certificate;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** What a newcomer is likely to get wrong must lead to its remedy. */
@@ -101,6 +102,7 @@ class FirstModelTest {
   }
 
   @Test
+  @Tag("long")
   void aCostlySearchCutsTheDefaultPathsAndIsNamed() {
     var study = ENGINE.study(new Stopping(10, Stopping.UNIFORM));
     long[] planned = {0};

@@ -12,6 +12,7 @@ import org.dualbound.engine.Settings;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.linear.cuts.CutTrainer;
 import org.dualbound.linear.cuts.Lattice;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
@@ -107,9 +108,10 @@ class WholeTreeTest {
   }
 
   @Test
+  @Tag("long")
   void conformsAndGivesTheSameDigitsOnAnyThreads() {
     var study = ENGINE.study(new SeededTree(2, 1));
-    study.check(Settings.builder().paths(5).build()).assertPassed();
+    study.check(Settings.builder().policies(List.of("cuts")).build()).assertPassed();
 
     assertThat(study.certify(Settings.builder().paths(100).threads(1).build()).gaps())
         .isEqualTo(study.certify(Settings.builder().paths(100).threads(3).build()).gaps());

@@ -3,7 +3,9 @@ package org.dualbound.engine.conformance;
 import static org.dualbound.engine.conformance.Findings.require;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
@@ -33,7 +35,7 @@ final class Walks<S, V, A> {
   private final DecisionProcess<S, V, A> process;
   private final Settings settings;
   private final RandomGenerator random;
-  private final List<Step<S, A>> steps = new ArrayList<>();
+  private final Set<Step<S, A>> steps = new LinkedHashSet<>();
 
   Walks(LoadedModel<S, V, A> subject, Settings settings) {
     this.subject = subject;
@@ -57,7 +59,7 @@ final class Walks<S, V, A> {
     return Math.max(subject.sources().isEndless() ? 20 : 2, usual * 10 / Math.max(10, sources));
   }
 
-  List<Step<S, A>> steps() {
+  Set<Step<S, A>> steps() {
     return steps;
   }
 

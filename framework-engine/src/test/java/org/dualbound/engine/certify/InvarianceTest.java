@@ -19,6 +19,7 @@ import org.dualbound.engine.Settings;
 import org.dualbound.engine.result.PolicyResult;
 import org.dualbound.engine.result.Saving;
 import org.dualbound.engine.text.Figures;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -143,6 +144,7 @@ class InvarianceTest {
 
   @ParameterizedTest
   @EnumSource(Change.class)
+  @Tag("long")
   void onModelsThatAreSampled(Change change) {
     for (int seed = 0; seed < 2; seed++) {
       assertTrue(

@@ -30,6 +30,7 @@ import org.dualbound.api.noise.Draw;
 import org.dualbound.engine.Settings;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Estimate;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -148,6 +149,7 @@ class StepModelTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {0, 0.2})
+  @Tag("long")
   void everyBoundAndPolicyLiesOnItsSideOfTheOptimum(double jitter) {
     for (Tangle model : tangles(jitter).subList(0, 4)) {
       double optimum = model.value(Optional.empty());
