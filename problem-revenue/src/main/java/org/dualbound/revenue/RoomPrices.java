@@ -23,8 +23,7 @@ record RoomPrices(RevenueModel model, BookingDays days, PartWorth worth) {
       for (int before : DAYS_BEFORE) {
         LocalDate day = days.nights.get(night).minusDays(before);
         int period = days.period(day, -1);
-        // Each number of rooms is three fifths of the last, since prices change fastest near the
-        // end.
+        // Each number of rooms is three fifths of the last, as prices change fastest near none.
         for (int left = model.parts().get(night).initial();
             left > 0 && day.isAfter(opening);
             left = left > 5 ? left * 3 / 5 : left - 1) {

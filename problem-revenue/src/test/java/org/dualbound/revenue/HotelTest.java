@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +21,7 @@ import org.dualbound.engine.Settings;
 import org.dualbound.engine.instance.Instance;
 import org.dualbound.engine.result.Certificate;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class HotelTest {
   private static final Dualbound ENGINE = Dualbound.create();
@@ -82,6 +85,31 @@ class HotelTest {
     assertThat(result.bounds().get("lagrangian").value().mean())
         .isCloseTo(second + 100 * (1 - none), within(1e-6));
     assertThat(result.policies()).containsKey("resolved-bid-price");
+  }
+
+  /** By the same rule, the second room is worth 61 and the last one 88. */
+  @Test
+  void aSavedPolicyAnswersByDate(@TempDir Path folder) throws IOException {
+    var study =
+        ENGINE.study(
+            new RevenueModel(
+                new Hotel(
+                    2,
+                    Map.of(),
+                    List.of(
+                        new Stay("early", FIRST, 1, 70, 0.1, Distributions.constant(40)),
+                        new Stay("late", FIRST, 1, 100, 2, Distributions.constant(0))))));
+    Path file = folder.resolve("hotel.policy");
+    study.savePolicy(study.certify(Settings.builder().paths(100).build()), "priced", file);
+    Policy<State, Decision> saved = study.loadPolicy(file);
+    String line = "{\"today\": \"%s\", \"request\": \"early\", \"left\": {\"2026-07-01\": %d}}";
+
+    assertThat(study.lines().answer(saved, line.formatted("2026-05-20", 2)))
+        .startsWith("{\"action\":true");
+    assertThat(study.lines().answer(saved, line.formatted("2026-05-20", 1)))
+        .startsWith("{\"action\":false");
+    assertThatThrownBy(() -> study.lines().answer(saved, line.formatted("May 20", 1)))
+        .hasMessageContaining("a date such as");
   }
 
   @Test

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import org.dualbound.api.noise.Distributions;
 import org.dualbound.engine.Dualbound;
@@ -36,7 +37,7 @@ final class HotelBenchmark {
           "| %d | %,d | %,.0f | %,.0f | %.2f%% | %.0f |%n",
           nights,
           model.periods(),
-          result.policies().get("priced").value().mean(),
+          Objects.requireNonNull(result.policies().get("priced")).value().mean(),
           result.bounds().values().stream().mapToDouble(BoundResult::limit).min().orElseThrow(),
           100 * result.gap().relativeUpper(),
           result.setupSeconds() + result.pathSeconds());

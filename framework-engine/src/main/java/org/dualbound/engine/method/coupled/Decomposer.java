@@ -213,8 +213,7 @@ final class Decomposer {
     }
     require(values, MOST_NUMBERS, "states over all periods");
     require((long) exactWork, (long) Budget.RUN, "operations for one pass");
-    // A fit holds three sets of values, and a path three numbers for two actions. Both are at least
-    // so large.
+    // A fit holds at least three sets of values, and a path three numbers for two actions.
     double bytes = Double.BYTES * (3.0 * values + 1.5 * parts.workOnPath);
     if (bytes > Runtime.getRuntime().maxMemory()) {
       throw new LimitException(

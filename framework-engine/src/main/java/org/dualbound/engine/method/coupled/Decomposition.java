@@ -15,8 +15,7 @@ final class Decomposition {
   /** What it costs to come to a part and price an action, in states. It is a rough measure. */
   static final int VISIT_WORK = 30;
 
-  // The events that a part may expect between two of its knots. The midpoint rule is stable up to
-  // 1.
+  // The events that a part may expect between two knots. The midpoint rule is stable up to 1.
   private static final double FEWEST_EVENTS = 0.25;
   private static final double MOST_EVENTS = 1;
 

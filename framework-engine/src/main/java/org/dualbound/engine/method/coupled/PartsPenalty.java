@@ -41,8 +41,7 @@ record PartsPenalty(PartValues values, Bound bound, OptionalDouble exactBound)
 
   private static final long LEAST_PATHS = 100;
 
-  // Two sweeps close 1% of a bandit's gap and an eighth of a hotel year's, and cost most of the
-  // run.
+  // Two sweeps close 1% of a bandit's gap and an eighth of a hotel year's, for most of the run.
   private static final double WORTHWHILE = 0.2;
   private static final int TRIAL_PATHS = 2;
 

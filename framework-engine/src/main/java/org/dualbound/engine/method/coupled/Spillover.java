@@ -18,8 +18,7 @@ record Spillover(double own, double others, double[][] usual) {
   /** The usual costs are means over at least this many paths. */
   private static final int FEWEST_PATHS = 48;
 
-  // Not tuned. On a hotel's month the shares came to about 0.5 and 1.5, and on airlines to 0 and
-  // 0.5.
+  // Not tuned. The shares came to about 0.5 and 1.5 on a hotel, and to 0 and 0.5 on airlines.
   private static final int MOST_TRIALS = 10;
   private static final double STEP = 0.25;
 
