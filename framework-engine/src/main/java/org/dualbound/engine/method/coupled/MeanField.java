@@ -18,7 +18,10 @@ final class MeanField {
   private static final int LEVELS = 6;
   private static final int MOST_DRAWS_A_LEVEL = 8;
 
-  /** Rounds that renew all the draws. On the airline networks, a third gained nothing. */
+  /**
+   * Rounds that renew all the draws, unless the first did harm. On the airline networks, a third
+   * gained nothing.
+   */
   private static final int FULL_ROUNDS = 2;
 
   /**
@@ -28,7 +31,7 @@ final class MeanField {
   private static final int MOST_ROUNDS = 8;
 
   /** The share of the budget that later rounds get if no round has made the policy worse. */
-  private static final double SHARE_IF_STEADY = 0.02;
+  private static final double SHARE_IF_STEADY = 0.015;
 
   /** The draws that a round asks for, summed over the parts at events. Each costs about a call. */
   private static final double WORK = 0.03 * Budget.RUN / Budget.CALL;
@@ -66,16 +69,19 @@ final class MeanField {
     double best = paths.valueOfPolicy(new PricedPolicy(balanced), balanced);
     PartValues values = balanced;
     int[][][] visited = new int[parts.stages.count()][draws][];
-    double extraRounds = WORK / (members * draws + parts.work);
+    // A round also solves the parts at every level. On a hotel, that took four passes each.
+    double extraRounds = WORK / (members * draws + 4 * LEVELS * parts.work / Budget.CALL);
+    boolean swings = false;
     int rounds = affordable < 2 ? 1 : rounds(SHARE_IF_STEADY * extraRounds);
     for (int round = 0; round < rounds; round++) {
       if (!clock.proceed("Refining the parts' values", (double) round / rounds)) {
         break;
       }
-      visit(values, round, visited);
+      visit(values, round, swings ? round + 1 : Math.max(1, round), visited);
       values = against(visited);
       double value = paths.valueOfPolicy(new PricedPolicy(values), balanced);
-      rounds = value < best && rounds > 1 ? rounds(extraRounds) : rounds;
+      swings |= value < best;
+      rounds = swings && rounds > 1 ? rounds(extraRounds) : rounds;
       if (value > best || !kept.guidePolicy()) {
         kept = new MetPrices(values.met.levels(), values.met.overlap(), value > best);
         best = Math.max(best, value);
@@ -88,9 +94,8 @@ final class MeanField {
     return (int) Math.min(MOST_ROUNDS, FULL_ROUNDS + extra);
   }
 
-  /** Renews a round's share of the states that the policy visits, by stage, draw and part. */
-  private void visit(PartValues values, int round, int[][][] visited) {
-    int every = Math.max(1, round);
+  /** Renews one in so many draws of the states that the policy visits, by stage, draw and part. */
+  private void visit(PartValues values, int round, int every, int[][][] visited) {
     int[] draws =
         IntStream.range(0, visited[0].length).filter(d -> (d + round / 2) % every == 0).toArray();
     workers.forEach(

@@ -162,10 +162,12 @@ record PartsPenalty(PartValues values, Bound bound, OptionalDouble exactBound)
   @Override
   public long defaultPaths() {
     Decomposition parts = values.parts;
+    // Values between knots are worked out at each visit, which about doubles a path's time.
+    double pass = parts.workOnPath * (parts.stages.arePeriods() ? 1 : 2);
     double work =
         isProven()
             ? parts.workOfSimulation()
-            : parts.workOnPath * ((bound == Bound.REPRICED ? SWEEPS : SWEEPS_FOR_NONE) + 2);
+            : pass * ((bound == Bound.REPRICED ? SWEEPS : SWEEPS_FOR_NONE) + 2);
     return Math.min(
         DerivedPenalty.super.defaultPaths(),
         Math.max(LEAST_PATHS, (long) (WORK / work) / 100 * 100));
