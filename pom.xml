@@ -303,7 +303,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- The tests tagged "long", of ten seconds or more each. CI turns them on. -->
+    <!-- The tests tagged "long", of about ten seconds or more each. CI turns them on. -->
     <profile>
       <id>long-tests</id>
       <properties>

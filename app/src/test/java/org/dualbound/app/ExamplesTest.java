@@ -38,6 +38,7 @@ class ExamplesTest extends CommandFixture {
 
   @ParameterizedTest
   @MethodSource("problems")
+  @Tag("long")
   void everyProblemPassesTheChecks(String problem) throws IOException {
     Path file = instance(dualbound("describe", problem).succeeded().out());
     assertThat(dualbound("check", file, "--paths=300").succeeded().out())

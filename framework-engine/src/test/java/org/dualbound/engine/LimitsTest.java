@@ -34,6 +34,7 @@ import org.dualbound.engine.result.Estimate;
 import org.dualbound.engine.result.Gap;
 import org.dualbound.engine.result.PolicyResult;
 import org.dualbound.engine.result.Saving;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -136,6 +137,7 @@ class LimitsTest {
 
   @ParameterizedTest
   @EnumSource(Sense.class)
+  @Tag("long")
   void savingsCoverTheTrueDifferenceAndNoRunContradictsItself(Sense sense) {
     Stopping model = new Stopping(4, Stopping.UNIFORM, 1, sense);
     var study =

@@ -12,6 +12,7 @@ import org.dualbound.api.noise.Distributions;
 import org.dualbound.engine.Dualbound;
 import org.dualbound.engine.Settings;
 import org.dualbound.engine.result.Certificate;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -61,6 +62,7 @@ class EqualTimesTest {
   /** Whole numbers add up with no rounding, so they are the oracle for tenths and sixtieths. */
   @ParameterizedTest
   @ValueSource(doubles = {10, 60})
+  @Tag("long")
   void noFigureDependsOnTheUnit(double unit) {
     List<String> policies = List.of("listed", "wsept", "critical-path");
     Settings settings = Settings.builder().policies(policies).enumerate(true).threads(1).build();

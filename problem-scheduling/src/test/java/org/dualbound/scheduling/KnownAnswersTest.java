@@ -19,6 +19,7 @@ import org.dualbound.engine.Study;
 import org.dualbound.engine.instance.Instance;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Estimate;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -81,6 +82,7 @@ class KnownAnswersTest {
 
   @ParameterizedTest
   @CsvSource({"1e-8, 1", "1e8, 1", "1, 1e-8", "1, 1e8", "1e8, 1e-8"})
+  @Tag("long")
   void unitsDoNotChangeTheRelativeGaps(double timeUnit, double moneyUnit) {
     for (int count : new int[] {7, 150}) {
       Certificate plain = inUnits(count, 1, 1);

@@ -24,6 +24,7 @@ import org.dualbound.engine.result.Estimate;
 import org.dualbound.engine.run.paths.PathSet;
 import org.dualbound.engine.run.paths.Sources;
 import org.dualbound.engine.run.tails.families.Lottery;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class RareOutcomesTest {
@@ -37,6 +38,7 @@ class RareOutcomesTest {
   }
 
   @Test
+  @Tag("long")
   void limitsCoverWhatAPlainRunWouldNotDraw() {
     int misses = 0;
     for (Lottery.Kind kind : Lottery.Kind.values()) {

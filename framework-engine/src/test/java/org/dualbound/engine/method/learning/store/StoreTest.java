@@ -18,6 +18,7 @@ import org.dualbound.engine.Runs;
 import org.dualbound.engine.Settings;
 import org.dualbound.engine.result.Certificate;
 import org.dualbound.engine.result.Conformance;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Seeded small stores: the arrays against the generic search, and both against a recursion. */
@@ -138,6 +139,7 @@ class StoreTest {
   }
 
   @Test
+  @Tag("long")
   void theArraysAndTheGenericSearchGiveTheSameInnerValues() {
     for (int seed = 0; seed < 4; seed++) {
       Conformance result =
