@@ -111,7 +111,7 @@ class WholeTreeTest {
   @Tag("long")
   void conformsAndGivesTheSameDigitsOnAnyThreads() {
     var study = ENGINE.study(new SeededTree(2, 1));
-    study.check(Settings.builder().policies(List.of("cuts")).build()).assertPassed();
+    study.check(Settings.builder().paths(5).build()).assertPassed();
 
     assertThat(study.certify(Settings.builder().paths(100).threads(1).build()).gaps())
         .isEqualTo(study.certify(Settings.builder().paths(100).threads(3).build()).gaps());
