@@ -60,21 +60,23 @@ class HotelTest {
     assertThat(days.date(model.periods() - 1)).isEqualTo(FIRST.plusDays(2));
   }
 
+  private static RevenueModel twoRoomsForOneNight(double earlyRate) {
+    return new RevenueModel(
+        new Hotel(
+            2,
+            Map.of(),
+            List.of(
+                new Stay("early", FIRST, 1, earlyRate, 0.1, Distributions.constant(40)),
+                new Stay("late", FIRST, 1, 100, 2, Distributions.constant(0)))));
+  }
+
   /**
    * Cheap requests all come first, so Littlewood's rule gives the price: the dear rate times the
    * chance of selling the room.
    */
   @Test
   void oneNightsBidPricesFollowLittlewood() {
-    RevenueModel model =
-        new RevenueModel(
-            new Hotel(
-                2,
-                Map.of(),
-                List.of(
-                    new Stay("early", FIRST, 1, 10, 0.1, Distributions.constant(40)),
-                    new Stay("late", FIRST, 1, 100, 2, Distributions.constant(0)))));
-    var study = ENGINE.study(model);
+    var study = ENGINE.study(twoRoomsForOneNight(10));
     Certificate result = study.certify(Settings.builder().paths(100).build());
     double none = Math.pow(0.9, 20);
     double second = 100 * (1 - none - 20 * 0.1 * Math.pow(0.9, 19));
@@ -90,15 +92,7 @@ class HotelTest {
   /** By the same rule, the second room is worth 61 and the last one 88. */
   @Test
   void aSavedPolicyAnswersByDate(@TempDir Path folder) throws IOException {
-    var study =
-        ENGINE.study(
-            new RevenueModel(
-                new Hotel(
-                    2,
-                    Map.of(),
-                    List.of(
-                        new Stay("early", FIRST, 1, 70, 0.1, Distributions.constant(40)),
-                        new Stay("late", FIRST, 1, 100, 2, Distributions.constant(0))))));
+    var study = ENGINE.study(twoRoomsForOneNight(70));
     Path file = folder.resolve("hotel.policy");
     study.savePolicy(study.certify(Settings.builder().paths(100).build()), "priced", file);
     Policy<State, Decision> saved = study.loadPolicy(file);
